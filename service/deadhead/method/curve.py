@@ -1,0 +1,195 @@
+"""Reading the shut-off head off one curve."""
+
+from dataclasses import dataclass
+from statistics import fmean, linear_regression
+from typing import NamedTuple
+
+from deadhead.method.compare import above, below, equal
+from deadhead.method.findings import Refusal
+from deadhead.method.fluid import WATER_GRADIENT, water_gradient
+from deadhead.method.steps import Working, conversion
+from deadhead.method.units import LENGTH, PRESSURE, Quantity
+
+AT_SHUTOFF = 0.02  # a gap up to this counts as zero flow, and a digitised flow may be this far below zero
+WIDEST_GAP = 0.70
+LEAST_START = 0.70  # of the highest head: a curve that starts lower is no head curve
+DROOP = 0.01
+ALLOWANCE_PER_GAP = 0.2
+MOST_ALLOWANCE = 0.05
+
+METRES_PER = LENGTH | {unit: factor / WATER_GRADIENT for unit, factor in PRESSURE.items()}
+
+Points = tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Head against flow. Points are (flow, head) in the curve's own units, in any order."""
+
+    points: Points
+    flow_unit: str
+    head_unit: str
+    impeller_diameter: Quantity | None = None
+    speed: Quantity | None = None
+    label: str | None = None
+
+
+class Shape(NamedTuple):
+    """The landmarks of a curve, in its own units."""
+
+    first_flow: float
+    last_flow: float
+    first_head: float
+    highest_head: float
+
+    @property
+    def gap(self) -> float:
+        """Lowest flow / highest flow: how far the curve stops short of shut-off."""
+        return self.first_flow / self.last_flow
+
+    @property
+    def is_head_curve(self) -> bool:
+        return not below(self.first_head, LEAST_START * self.highest_head)
+
+
+class Line(NamedTuple):
+    """A least-squares line through the points up to `last_flow`, in the curve's own units."""
+
+    points: int
+    last_flow: float
+    mean_flow: float
+    mean_head: float
+    slope: float
+
+    @property
+    def intercept(self) -> float:
+        return self.mean_head - self.slope * self.mean_flow
+
+
+class Reading(NamedTuple):
+    """A curve's shut-off head in metres, and how it was found. `line` is set where it is extrapolated."""
+
+    curve: Curve
+    shape: Shape
+    line: Line | None
+    head: float
+
+
+def shape_of(points: Points) -> Shape:
+    """Where the lowest flow is repeated, its highest head counts.
+
+    >>> shape_of(((100, 200), (0, 190), (300, 130)))
+    Shape(first_flow=0, last_flow=300, first_head=190, highest_head=200)
+    """
+    first_flow, first_head = points[0]
+    last_flow, highest_head = points[0]
+    for flow, head in points:
+        if flow > last_flow:
+            last_flow = flow
+        elif flow < first_flow or (flow == first_flow and head > first_head):
+            first_flow, first_head = flow, head
+        if head > highest_head:
+            highest_head = head
+    return Shape(first_flow, last_flow, first_head, highest_head)
+
+
+def why_no_head_curve(shape: Shape) -> str:
+    return (
+        f"It starts at {shape.first_head:.4g} and rises to {shape.highest_head:.4g}, as an efficiency, power "
+        "or NPSH curve does; a head curve starts within 70% of its highest head."
+    )
+
+
+def read_curve(curve: Curve, pointer: str) -> Reading:
+    """The highest head; or, short of zero flow, max(highest head, intercept) × (1 + min(5%, 0.2 × gap)).
+
+    >>> short = Curve(((100, 190), (200, 170), (300, 130), (400, 70)), "m3/h", "m")
+    >>> round(read_curve(short, "").head, 6)
+    220.5
+    """
+    shape = shape_of(curve.points)
+    gap = shape.gap
+    if not shape.is_head_curve:
+        raise Refusal(
+            "not_a_head_curve",
+            f"This is no head curve. {why_no_head_curve(shape)} Send the points as [flow, head].",
+            f"{pointer}/points",
+        )
+    if above(gap, WIDEST_GAP):
+        raise Refusal(
+            "curve_far_from_shutoff",
+            f"The curve starts at {gap:.0%} of its last flow, too far from zero flow to bound the shut-off "
+            "head (the limit is 70%). Send points nearer zero flow, or `rated` with a shut-off ratio. "
+            "A near-vertical curve suggests a positive-displacement pump, which has no shut-off head.",
+            f"{pointer}/points",
+        )
+    line, head = None, shape.highest_head
+    if above(gap, AT_SHUTOFF):
+        line = _low_flow_line(curve.points, shape)
+        head = max(head, line.intercept) * (1 + _allowance(gap))
+    return Reading(curve, shape, line, head * METRES_PER[curve.head_unit])
+
+
+def _allowance(gap: float) -> float:
+    return min(MOST_ALLOWANCE, ALLOWANCE_PER_GAP * gap)
+
+
+def _low_flow_line(points: Points, shape: Shape) -> Line:
+    """Through the lowest quarter of the flow range, and at least the two lowest distinct flows."""
+    quarter = shape.first_flow + (shape.last_flow - shape.first_flow) / 4
+    second_flow = min(flow for flow, _ in points if not equal(flow, shape.first_flow))
+    reach = max(quarter, second_flow)
+    flows, heads = zip(*sorted(point for point in points if not above(point[0], reach)), strict=True)
+    return Line(len(flows), flows[-1], fmean(flows), fmean(heads), linear_regression(flows, heads).slope)
+
+
+def write_reading(reading: Reading, name: str, working: Working) -> None:
+    """The steps and warnings behind a reading."""
+    curve, shape, line = reading.curve, reading.shape, reading.line
+    unit, metres = working.units.length, METRES_PER[curve.head_unit]
+    highest = Quantity(shape.highest_head, curve.head_unit)
+    description = f"Highest head on {name}"
+    if curve.head_unit in LENGTH:
+        formula = conversion(highest, unit)
+    else:
+        description += ", its pressure taken as measured on water (SG 1, 0.433 psi/ft)"
+        formula = f"{highest} / {water_gradient(curve.head_unit, unit)}"
+        working.warn(
+            "curve_in_pressure_units",
+            f"The curve gives its heads in {curve.head_unit}; they are taken as measured on water (SG 1). "
+            "If it was drawn for a lighter liquid, the answer is too low: send heads in ft or m.",
+        )
+    peak = working.step("curve_head", description, formula, shape.highest_head * metres, unit)
+
+    if above(shape.highest_head, shape.first_head * (1 + DROOP)):
+        working.warn(
+            "drooping_curve",
+            f"The curve peaks at {highest}, above the {shape.first_head:.10g} {curve.head_unit} at its "
+            "lowest flow. The pump passes through that peak as the valve closes, so the peak counts.",
+        )
+    if line is None:
+        return
+    first, last = Quantity(shape.first_flow, curve.flow_unit), Quantity(shape.last_flow, curve.flow_unit)
+    slope = line.slope * metres / LENGTH[unit]
+    intercept = working.step(
+        "zero_flow_intercept",
+        f"Zero-flow head of the least-squares line through the {line.points} points from {first} to "
+        f"{line.last_flow:.10g} {curve.flow_unit}: mean head − slope × mean flow",
+        f"{working.head(line.mean_head * metres)} − ({slope:.10g}) × {line.mean_flow:.10g} {curve.flow_unit}",
+        line.intercept * metres,
+        unit,
+    )
+    working.step(
+        "extrapolation_allowance",
+        "The greater of the two, with an allowance of 0.2 × lowest flow / highest flow, at most 5%",
+        f"max({working.head(peak)}, {working.head(intercept)}) × "
+        f"(1 + min({MOST_ALLOWANCE}, {ALLOWANCE_PER_GAP} × {first} / {last}))",
+        reading.head,
+        unit,
+    )
+    working.warn(
+        "curve_extrapolated",
+        f"The curve starts at {first}, {shape.gap:.0%} of its last flow, so its shut-off head is "
+        f"extrapolated, with an allowance of {_allowance(shape.gap):.1%}. "
+        "The maker's head at zero flow would replace the estimate.",
+    )

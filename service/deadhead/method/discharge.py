@@ -1,0 +1,106 @@
+"""Maximum blocked-in discharge pressure = suction pressure + deadhead pressure."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from deadhead.method.basis import Basis, choose_basis
+from deadhead.method.equipment import Assessment, Equipment, assess, governing, worst_verdict
+from deadhead.method.findings import Caution
+from deadhead.method.fluid import Fluid, Gradient
+from deadhead.method.headroom import Headroom, headroom
+from deadhead.method.pump import Pump
+from deadhead.method.relief import DischargeRelief, required_relief_flow
+from deadhead.method.scaling import Scaled
+from deadhead.method.shutoff import deadhead_pressure, shutoff_head
+from deadhead.method.steps import Step, Working
+from deadhead.method.suction import Suction, SuctionPressure, suction_pressure
+from deadhead.method.units import OutputUnits, Quantity, Units, express, result_units, total
+
+
+@dataclass(frozen=True)
+class Case:
+    """One pump in one scenario."""
+
+    pump: Pump
+    fluid: Fluid
+    suction: Suction
+    id: str | None = None
+    atmospheric_pressure: Quantity | None = None
+    output_units: OutputUnits | None = None
+    equipment: tuple[Equipment, ...] = ()
+    discharge_relief: DischargeRelief | None = None
+
+
+class BlockedDischarge(NamedTuple):
+    id: str | None
+    max_blocked_discharge_pressure: Quantity
+    suction_pressure: Quantity
+    deadhead_pressure: Quantity
+    shutoff_head: Quantity
+    verdict: str | None
+    governing_equipment: str | None
+    equipment: tuple[Assessment, ...] | None
+    headroom: Headroom | None
+    required_relief_flow: Quantity | None
+    steps: list[Step]
+    warnings: list[Caution]
+    # What a drawing of the result needs.
+    units: Units
+    basis: Basis
+    scaled: Scaled
+    suction: SuctionPressure
+
+
+def max_blocked_discharge(case: Case) -> BlockedDischarge:
+    """The pressure at the pump centreline, and what follows from it.
+
+    >>> from deadhead.method.pump import Shutoff
+    >>> pump = Pump(shutoff=Shutoff(Quantity(80, "ft")))
+    >>> case = Case(pump, Fluid(specific_gravity=1), Suction(pressure=Quantity(35, "psig")))
+    >>> print(max_blocked_discharge(case).max_blocked_discharge_pressure)
+    69.64 psig
+    """
+    basis = choose_basis(case.pump, "/pump")
+    units = result_units(
+        case.output_units, head=basis.head_unit, suction=case.suction.stated_level.unit, flow=basis.flow_unit
+    )
+    working = Working(units, case.atmospheric_pressure)
+    gradient = Gradient(case.fluid, units)
+
+    scaled = shutoff_head(case.pump, basis, working, "/pump")
+    deadhead = deadhead_pressure(scaled.head, gradient, working)
+    suction = suction_pressure(case.suction, gradient, working)
+    discharge = working.step(
+        "max_blocked_discharge_pressure",
+        "Maximum blocked-in discharge pressure: suction pressure + deadhead pressure",
+        f"{working.level(suction.total)} + {working.pressure(deadhead)}",
+        total(suction.total, deadhead),
+        units.level,
+    )
+
+    items = verdict = governing_tag = room = flow = None
+    if case.equipment:
+        items = tuple(assess(item, n, discharge, gradient, working) for n, item in enumerate(case.equipment, 1))
+        verdict, governing_tag = worst_verdict(items), governing(items).tag
+        room = headroom(items, case.pump, basis, scaled.head, suction, gradient, working)
+    if case.discharge_relief:
+        flow = required_relief_flow(case.discharge_relief, basis, scaled, suction.total, gradient, working)
+
+    return BlockedDischarge(
+        id=case.id,
+        max_blocked_discharge_pressure=express(discharge, units.level),
+        suction_pressure=express(suction.total, units.level),
+        deadhead_pressure=express(deadhead, units.pressure),
+        shutoff_head=express(scaled.head, units.length),
+        verdict=verdict,
+        governing_equipment=governing_tag,
+        equipment=items,
+        headroom=room,
+        required_relief_flow=flow,
+        steps=working.steps,
+        warnings=working.warnings,
+        units=units,
+        basis=basis,
+        scaled=scaled,
+        suction=suction,
+    )

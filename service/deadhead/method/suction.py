@@ -1,0 +1,143 @@
+"""Suction pressure: source + liquid height + the deadhead pressure of each booster."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from deadhead.method.basis import choose_basis
+from deadhead.method.compare import below
+from deadhead.method.findings import Refusal
+from deadhead.method.fluid import Gradient
+from deadhead.method.pump import Pump
+from deadhead.method.shutoff import deadhead_pressure, shutoff_head
+from deadhead.method.steps import Working
+from deadhead.method.units import PSI, Quantity, atmospheric, total
+
+# Above MAWP: the greater of a percentage and a floor in psi.
+ACCUMULATION = {"single_device": (10, 3), "multiple_devices": (16, 4), "fire": (21, 0)}
+LEAST_CODE_MAWP = 15 * PSI  # these figures do not cover vessels rated lower
+
+
+@dataclass(frozen=True)
+class VesselRelief:
+    """A suction vessel that is relieving. Has exactly one of `case` and `accumulation_percent`."""
+
+    mawp: Quantity
+    case: str | None = None
+    accumulation_percent: float | None = None
+
+
+@dataclass(frozen=True)
+class Suction:
+    """Has exactly one of `pressure` and `relief`."""
+
+    pressure: Quantity | None = None
+    relief: VesselRelief | None = None
+    liquid_height: Quantity | None = None
+    boosters: tuple[Pump, ...] = ()
+
+    @property
+    def stated_level(self) -> Quantity:
+        level = self.relief.mawp if self.relief else self.pressure
+        assert level is not None
+        return level
+
+
+class SuctionPressure(NamedTuple):
+    """The suction pressure and its parts, in Pa."""
+
+    source: float
+    liquid: float
+    boosters: float
+    total: float
+
+
+def suction_pressure(suction: Suction, gradient: Gradient, working: Working) -> SuctionPressure:
+    if suction.relief:
+        source = _relieving_pressure(suction.relief, working)
+    else:
+        source = working.take_level("source_pressure", "Source pressure", suction.stated_level, always=True)
+        refuse_vacuum(source, "The source pressure", working, "/suction/pressure")
+    description, formula = "Suction pressure: source", working.level(source)
+
+    liquid = 0.0
+    if suction.liquid_height:
+        height = working.take_length("liquid_height", "Liquid height", suction.liquid_height)
+        liquid = working.step(
+            "liquid_pressure",
+            f"Liquid height above the pump, as pressure: {gradient.rule}",
+            gradient.times(height),
+            gradient.pressure(height),
+            working.units.pressure,
+        )
+        refuse_vacuum(source + liquid, "The source pressure less the lift", working, "/suction/liquid_height")
+        description += " + liquid height"
+        formula += f" + {working.pressure(liquid)}"
+
+    boosters = 0.0
+    for index, booster in enumerate(suction.boosters):
+        rise = _booster_pressure(booster, index, gradient, working)
+        boosters += rise
+        description += f" + booster {index + 1}"
+        formula += f" + {working.pressure(rise)}"
+
+    if not suction.liquid_height:
+        description += " (no liquid height stated)"
+    pressure = total(source, liquid + boosters)
+    working.step("suction_pressure", description, formula, pressure, working.units.level)
+    return SuctionPressure(source, liquid, boosters, pressure)
+
+
+def below_vacuum(level: float, working: Working) -> bool:
+    return below(level, -atmospheric(working.atmosphere))
+
+
+def refuse_vacuum(level: float, name: str, working: Working, pointer: str) -> None:
+    if below_vacuum(level, working):
+        raise Refusal(
+            "below_vacuum",
+            f"{name} is below absolute zero {working.level(level)}. Check its sign and unit, and whether "
+            "it is gauge or absolute.",
+            pointer,
+        )
+
+
+def _relieving_pressure(relief: VesselRelief, working: Working) -> float:
+    """MAWP + accumulation. Accumulation is reckoned on the MAWP, not on the set pressure."""
+    mawp = working.take_level("vessel_mawp", "Suction vessel's MAWP", relief.mawp)
+    percent, floor, origin = relief.accumulation_percent or 0.0, 0.0, "as stated"
+    if relief.case:
+        if below(mawp, LEAST_CODE_MAWP):
+            raise Refusal(
+                "accumulation_unknown",
+                f"The accumulation for `case` holds for vessels of 15 psig and above; this one's MAWP is "
+                f"{relief.mawp}. Send `accumulation_percent` from the vessel's own code instead.",
+                "/suction/relief/case",
+            )
+        percent, floor_psi = ACCUMULATION[relief.case]
+        floor, origin = floor_psi * PSI, f"for the {relief.case.replace('_', ' ')} case"
+    formula = f"{working.level(mawp)} × {percent:.10g} / 100"
+    accumulation = working.step(
+        "accumulation",
+        f"Accumulation above the suction vessel's MAWP, {origin}",
+        f"max({formula}, {working.pressure(floor)})" if floor else formula,
+        max(mawp * percent / 100, floor),
+        working.units.pressure,
+    )
+    return working.step(
+        "source_pressure",
+        "Source pressure: MAWP + accumulation",
+        f"{working.level(mawp)} + {working.pressure(accumulation)}",
+        mawp + accumulation,
+        working.units.level,
+    )
+
+
+def _booster_pressure(booster: Pump, index: int, gradient: Gradient, working: Working) -> float:
+    name = f"Booster {index + 1} ({booster.tag})" if booster.tag else f"Booster {index + 1}"
+    pointer = f"/suction/boosters/{index}"
+    part = working.about(f"booster_{index + 1}", name)
+    try:
+        head = shutoff_head(booster, choose_basis(booster, pointer), part, pointer).head
+    except Refusal as refusal:
+        raise Refusal(refusal.code, f"{name}: {refusal.detail}", refusal.pointer) from None
+    return deadhead_pressure(head, gradient, part)
