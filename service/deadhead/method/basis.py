@@ -29,14 +29,18 @@ class Basis(NamedTuple):
         return self.data.flow_unit if isinstance(self.data, Curve) else None
 
 
+def no_shutoff_head(pointer: str) -> Refusal:
+    return Refusal(
+        "positive_displacement_pump",
+        "A positive-displacement pump has no shut-off head: against a shut discharge its pressure rises "
+        "until something opens or breaks. It needs a relief device, which then sets the pressure.",
+        f"{pointer}/type",
+    )
+
+
 def choose_basis(pump: Pump, pointer: str) -> Basis:
     if pump.type == POSITIVE_DISPLACEMENT:
-        raise Refusal(
-            "positive_displacement_pump",
-            "A positive-displacement pump has no shut-off head: against a shut discharge its pressure rises "
-            "until something opens or breaks. It needs a relief device, which then sets the pressure.",
-            f"{pointer}/type",
-        )
+        raise no_shutoff_head(pointer)
     if pump.shutoff:
         return Basis(pump.shutoff, pump.shutoff.head.si)
     if pump.rated:

@@ -33,11 +33,11 @@ def check_head_for_impeller(basis: Basis, working: Working) -> None:
     least = LEAST_HEAD_COEFFICIENT * tip_speed_head(diameter.si, speed.value)
     if below(basis.head, least):
         unit = working.units.length
+        usual, stated = express(least, unit).value, express(basis.head, unit).value
         working.warn(
             "head_low_for_impeller",
-            f"A {diameter} impeller at {speed} seldom shuts off under {express(least, unit).value:.4g} {unit}, "
-            f"but the data give {express(basis.head, unit).value:.4g} {unit}. Check the units: metres sent "
-            "as feet make the answer too low.",
+            f"A {diameter} impeller at {speed} seldom shuts off under {usual:.4g} {unit}, but the data give "
+            f"{stated:.4g} {unit}. Check the units: metres sent as feet make the answer too low.",
         )
 
 
@@ -54,7 +54,9 @@ def check_family(curves: tuple[Curve, ...], governing: Curve, working: Working) 
     for curve in curves:
         if (diameter := curve.impeller_diameter) and same_speed(curve, governing):
             shape = shape_of(curve.points)
-            family.append(_Member(diameter.si, shape.highest_head * METRES_PER[curve.head_unit], shape.gap, diameter))
+            family.append(
+                _Member(diameter.si, shape.highest_head * METRES_PER[curve.head_unit], shape.gap, diameter)
+            )
     family.sort()
     if fault := _out_of_order(family) or _too_steep(family):
         working.warn("implausible_family", f"{fault} Check the curves against the maker's chart.")

@@ -39,10 +39,14 @@ def convert_head(column: Column) -> Conversion:
     if column.head:
         head = working.take_length("head", "Head", stated)
         description = f"Head as pressure: {gradient.rule}"
-        pressure = working.step("pressure", description, gradient.times(head), gradient.pressure(head), units.pressure)
+        pressure = working.step(
+            "pressure", description, gradient.times(head), gradient.pressure(head), units.pressure
+        )
     else:
         pressure = stated.si
         description = f"Pressure as head, from pressure = {gradient.rule}"
         formula = f"{conversion(stated, units.pressure)} / {gradient}"
         head = working.step("head", description, formula, gradient.head(pressure), units.length)
-    return Conversion(express(head, units.length), express(pressure, units.pressure), working.steps, working.warnings)
+    return Conversion(
+        express(head, units.length), express(pressure, units.pressure), working.steps, working.warnings
+    )

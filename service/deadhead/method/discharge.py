@@ -80,7 +80,9 @@ def max_blocked_discharge(case: Case) -> BlockedDischarge:
 
     items = verdict = governing_tag = room = flow = None
     if case.equipment:
-        items = tuple(assess(item, n, discharge, gradient, working) for n, item in enumerate(case.equipment, 1))
+        items = tuple(
+            assess(item, n, discharge, gradient, working) for n, item in enumerate(case.equipment, 1)
+        )
         verdict, governing_tag = worst_verdict(items), governing(items).tag
         room = headroom(items, case.pump, basis, scaled.head, suction, gradient, working)
     if case.discharge_relief:

@@ -33,8 +33,10 @@ class Assessment(NamedTuple):
     discharge_at_mawp: Quantity  # the pressure at the pump that puts this item at its MAWP
 
 
-def assess(item: Equipment, number: int, discharge: float, gradient: Gradient, working: Working) -> Assessment:
-    """pressure = discharge pressure − elevation as pressure; margin = MAWP − pressure; ratio = pressure / MAWP."""
+def assess(
+    item: Equipment, number: int, discharge: float, gradient: Gradient, working: Working
+) -> Assessment:
+    """pressure = discharge − elevation as pressure; margin = MAWP − pressure; ratio = pressure / MAWP."""
     working = working.about(f"equipment_{number}", item.tag)
     units = working.units
     mawp = working.take_level("mawp", "MAWP", item.mawp)
@@ -61,7 +63,11 @@ def assess(item: Equipment, number: int, discharge: float, gradient: Gradient, w
     seen, rating = working.level(pressure), working.level(mawp)
     margin, description, formula = mawp - pressure, "Margin: MAWP − pressure", f"{rating} − {seen}"
     if equal(mawp, pressure):
-        margin, description, formula = 0.0, "Margin: none, as the pressure equals the MAWP", f"{rating} − {rating}"
+        margin, description, formula = (
+            0.0,
+            "Margin: none, as the pressure equals the MAWP",
+            f"{rating} − {rating}",
+        )
     working.step("margin", description, formula, margin, units.pressure)
     ratio = working.step("ratio", "Ratio: pressure / MAWP", f"{seen} / {rating}", pressure / mawp, NO_UNIT)
 

@@ -53,7 +53,9 @@ def headroom(
     return Headroom(source, specific_gravity, most_head, speed)
 
 
-def _source_pressure(allowed: float, rise: float, suction: SuctionPressure, working: Working) -> Quantity | None:
+def _source_pressure(
+    allowed: float, rise: float, suction: SuctionPressure, working: Working
+) -> Quantity | None:
     source = total(allowed, -rise)
     physical = not below_vacuum(source + min(suction.liquid, 0), working)
     working.step(
@@ -93,7 +95,9 @@ def _specific_gravity(
     return most if physical else None
 
 
-def _shutoff_head(allowed: float, suction: SuctionPressure, gradient: Gradient, working: Working) -> Quantity | None:
+def _shutoff_head(
+    allowed: float, suction: SuctionPressure, gradient: Gradient, working: Working
+) -> Quantity | None:
     head = gradient.head(total(allowed, -suction.total))
     working.step(
         "headroom_shutoff_head",
@@ -119,7 +123,9 @@ def _speed(pump: Pump, basis: Basis, head: float, most_head: float, working: Wor
     several_speeds = any(not same_speed(curve, pump.curves[0]) for curve in pump.curves)
     for attempt in range(len(pump.curves) + 1):
         formula = f"{speed} × √({working.head(most_head)} / {working.head(head)})"
-        speed = Quantity(working.step(id, description, formula, speed.value * sqrt(most_head / head), "rpm"), "rpm")
+        speed = Quantity(
+            working.step(id, description, formula, speed.value * sqrt(most_head / head), "rpm"), "rpm"
+        )
         if not several_speeds:
             break
         faster = replace(pump, speed=speed)
@@ -131,5 +137,7 @@ def _speed(pump: Pump, basis: Basis, head: float, most_head: float, working: Wor
         if not above(head, most_head):
             break
         id = f"headroom_speed_{attempt + 2}"
-        description = f"Highest speed, lowered: at {speed}, curve {other.curve_number} governs and gives more head"
+        description = (
+            f"Highest speed, lowered: at {speed}, curve {other.curve_number} governs and gives more head"
+        )
     return speed

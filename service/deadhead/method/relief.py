@@ -42,7 +42,12 @@ def scaled_curve(reading: Reading, scaled: Scaled) -> Points:
 
 
 def required_relief_flow(
-    relief: DischargeRelief, basis: Basis, scaled: Scaled, suction: float, gradient: Gradient, working: Working
+    relief: DischargeRelief,
+    basis: Basis,
+    scaled: Scaled,
+    suction: float,
+    gradient: Gradient,
+    working: Working,
 ) -> Quantity:
     """The largest flow at which the pump still makes the head that holds the relieving pressure."""
     units = working.units
@@ -97,17 +102,20 @@ def _read_flow(points: Points, needed: float, reading: Reading, scaled: Scaled, 
         description = "Required relief flow: the head needed falls on that point"
         return working.step("required_relief_flow", description, term(flow, unit), flow, unit)
     next_flow, next_head = points[index + 1]
-    q1, q2, h1 = term(flow, unit), term(next_flow, unit), working.head(head)
+    q1, q2 = term(flow, unit), term(next_flow, unit)
+    h, h1, h2 = working.head(needed), working.head(head), working.head(next_head)
     return working.step(
         "required_relief_flow",
         "Required relief flow, between the curve's points either side of that head, linear in flow squared",
-        f"√(({q1})² + (({q2})² − ({q1})²) × ({h1} − {working.head(needed)}) / ({h1} − {working.head(next_head)}))",
+        f"√(({q1})² + (({q2})² − ({q1})²) × ({h1} − {h}) / ({h1} − {h2}))",
         sqrt(flow**2 + (next_flow**2 - flow**2) * (head - needed) / (head - next_head)),
         unit,
     )
 
 
-def _write_point(number: int, point: tuple[float, float], reading: Reading, scaled: Scaled, working: Working) -> None:
+def _write_point(
+    number: int, point: tuple[float, float], reading: Reading, scaled: Scaled, working: Working
+) -> None:
     """Show how a point of the maker's curve was scaled or converted, if it was."""
     flow, head = point
     curve, units = reading.curve, working.units

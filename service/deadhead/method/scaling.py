@@ -19,7 +19,9 @@ class Scaled(NamedTuple):
     speed_ratio: float
 
 
-def stated_by(data: HeadData, name: str, wanted: Quantity, pointer: str, curve: int | None = None) -> Quantity:
+def stated_by(
+    data: HeadData, name: str, wanted: Quantity, pointer: str, curve: int | None = None
+) -> Quantity:
     """The data's own `speed` or `impeller_diameter`. The pump's is never ignored for want of it."""
     stated: Quantity | None = getattr(data, name)
     if stated is None:
@@ -69,14 +71,18 @@ def scale(pump: Pump, data: HeadData, head: float, working: Working, pointer: st
 
     diameter, formula = _ratio(data, "impeller_diameter", pump.impeller_diameter, pointer)
     if diameter != 1:
-        head = times("diameter_scaling", "Head varies as impeller diameter squared", f"{formula}²", diameter**2)
+        head = times(
+            "diameter_scaling", "Head varies as impeller diameter squared", f"{formula}²", diameter**2
+        )
         working.warn(
             "impeller_scaled",
             f"The head is scaled from the {data.impeller_diameter} impeller of the data to the "
             f"{pump.impeller_diameter} one installed. The maker's curve for it would replace the estimate.",
         )
     if diameter > 1:
-        head = times("upsize_allowance", "Allowance for an impeller larger than the data's", formula, diameter)
+        head = times(
+            "upsize_allowance", "Allowance for an impeller larger than the data's", formula, diameter
+        )
         working.warn(
             "impeller_upsized",
             f"The {pump.impeller_diameter} impeller is larger than the data's. Head often grows faster than "
