@@ -1,0 +1,1 @@
+"""HTTP: JSON → schema → dataclasses → `method` → result → schema → JSON."""

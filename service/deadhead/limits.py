@@ -1,0 +1,24 @@
+"""The most that one request may hold. `docs/errors.md` lists them for callers."""
+
+MIB = 1 << 20
+
+REQUEST_BYTES = 1 * MIB
+BATCH_BYTES = 16 * MIB
+BATCH_CASES = 10_000
+# Arrays + 2 × objects. Parsed, each costs up to 200 bytes: this, not the size, bounds a worker's memory.
+BATCH_CONTAINERS = 2_000_000
+JSON_DEPTH = 64
+
+FILE_BYTES = 10 * MIB
+UNPACKED_BYTES = 100 * MIB
+FILE_ROWS = 10_000  # of data: titles and headers come on top
+FILE_COLUMNS = 500
+FILE_CELLS = 1_000_000
+FILE_SHEETS = 100
+
+CURVES = 50
+POINTS = 2_000
+BOOSTERS = 10
+EQUIPMENT = 200
+TEXT = 200
+FAULTS = 50
