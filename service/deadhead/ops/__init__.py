@@ -1,0 +1,1 @@
+"""Running the service: settings, server, logs, metrics, keys, verification."""

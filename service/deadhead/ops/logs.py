@@ -1,0 +1,86 @@
+"""JSON log lines: requests on standard output, the server's own events on standard error.
+
+A line never holds a body, a query or a key.
+"""
+
+import json
+import logging
+import random
+import sys
+import time
+import traceback
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import lru_cache
+from json.encoder import encode_basestring_ascii as quoted
+
+from flask import has_request_context, request
+
+REQUEST_ID = "deadhead.request_id"  # its key in the WSGI environment
+
+
+def new_request_id() -> str:
+    """No secret, so no system call. Python reseeds `random` in each forked worker."""
+    return f"{random.getrandbits(128):032x}"
+
+
+@lru_cache(maxsize=1)
+def _second(second: int) -> str:
+    return time.strftime("%Y-%m-%dT%H:%M:%S", time.gmtime(second))
+
+
+def timestamp(now: float) -> str:
+    """
+    >>> timestamp(86400.25)
+    '1970-01-02T00:00:00.250Z'
+    """
+    return f"{_second(int(now))}.{int(now % 1 * 1000):03d}Z"
+
+
+def log_request(
+    request_id: str,
+    method: str,
+    path: str,
+    status: int,
+    seconds: float,
+    warnings: Iterable[str] = (),
+    refusals: Iterable[str] = (),
+) -> None:
+    """Written by hand and in one piece: `logging` would cost as much as the calculation."""
+    line = (
+        f'{{"time":"{timestamp(time.time())}","level":"{"error" if status >= 500 else "info"}",'
+        f'"request_id":"{request_id}","method":{quoted(method[:20])},"path":{quoted(path[:200])},'
+        f'"status":{status},"duration_ms":{seconds * 1000:.3f}'
+    )
+    if warnings:
+        line += f',"warnings":{json.dumps(sorted(set(warnings)))}'
+    if refusals:
+        line += f',"refusals":{json.dumps(sorted(refusals))}'
+    with suppress(OSError):  # a full or closed log must not stop the answers
+        sys.stdout.write(line + "}\n")
+        sys.stdout.flush()
+
+
+class JsonFormatter(logging.Formatter):
+    """An exception is logged by its type and place. Its message might quote the body."""
+
+    def format(self, record: logging.LogRecord) -> str:
+        line: dict[str, object] = {
+            "time": timestamp(record.created),
+            "level": record.levelname.lower(),
+            "message": record.getMessage(),
+        }
+        if has_request_context():
+            line["request_id"] = request.environ.get(REQUEST_ID)
+        if record.exc_info and record.exc_info[0]:
+            line["exception"] = record.exc_info[0].__name__
+            frames = traceback.extract_tb(record.exc_info[2])
+            line["traceback"] = [f"{frame.filename}:{frame.lineno} in {frame.name}" for frame in frames]
+        return json.dumps(line, separators=(",", ":"))
+
+
+def log_as_json(logger: logging.Logger) -> None:
+    handler = logging.StreamHandler()
+    handler.setFormatter(JsonFormatter())
+    logger.handlers = [handler]
+    logger.propagate = False

@@ -1,0 +1,94 @@
+"""Runs the application on gunicorn."""
+
+import gc
+import os
+import shutil
+import socket
+import tempfile
+from collections.abc import Callable
+from typing import Any
+from wsgiref.types import WSGIApplication
+
+from gunicorn.app.base import BaseApplication
+
+from deadhead.ops.settings import SettingError, Settings, unknown_names
+
+# Threads are for waiting on slow clients, not for speed. Each is started only when all others are busy.
+THREADS = 64
+
+
+class Server(BaseApplication):  # type: ignore[misc]
+    """Takes no gunicorn configuration file or variable: `Settings` is all there is."""
+
+    def __init__(self, settings: Settings, scratch: str, load: Callable[[], WSGIApplication]) -> None:
+        host = f"[{settings.host}]" if ":" in settings.host else settings.host
+        self._load = load
+        self._options = {
+            "bind": f"{host}:{settings.port}",
+            "workers": settings.workers,
+            "worker_class": "deadhead.ops.worker.Worker",
+            "logger_class": "deadhead.ops.worker.JsonLogger",
+            "threads": THREADS,
+            "preload_app": True,
+            "worker_tmp_dir": scratch,
+            "control_socket_disable": True,  # it needs a writable home
+            "keepalive": 75,  # longer than a proxy keeps an idle connection, so that the proxy closes first
+            "timeout": 60,
+            "graceful_timeout": 25,
+            "proc_name": "deadhead",
+            "when_ready": _warn_of_unknown_settings,
+        }
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self._options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> WSGIApplication:
+        app = self._load()
+        gc.freeze()  # workers then share the loaded pages, and collections skip them
+        return app
+
+
+def _warn_of_unknown_settings(arbiter: Any) -> None:
+    for name in unknown_names(os.environ):
+        arbiter.log.warning(f"{name} is no setting of the server, and has no effect.")
+
+
+def serve(settings: Settings) -> None:
+    _check_address(settings)
+    scratch, master = _scratch_directory(), os.getpid()
+    # prometheus-client reads this when it is first imported. Workers count in files there.
+    os.environ["PROMETHEUS_MULTIPROC_DIR"] = scratch
+    from deadhead.app import create_app
+
+    try:
+        Server(settings, scratch, lambda: create_app(settings)).run()
+    finally:
+        if os.getpid() == master:  # a worker leaves through here too
+            shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _check_address(settings: Settings) -> None:
+    """gunicorn would retry for five seconds, and not say what to change."""
+    family = socket.AF_INET6 if ":" in settings.host else socket.AF_INET
+    try:
+        socket.create_server((settings.host, settings.port), family=family).close()
+    except OSError as error:
+        reason = str(error.strerror).partition(" (")[0]
+        raise SettingError(
+            f"Cannot listen on {settings.host} port {settings.port}: {reason}. "
+            "Choose another with --host and --port, or DEADHEAD_HOST and DEADHEAD_PORT."
+        ) from None
+
+
+def _scratch_directory() -> str:
+    """Fresh at each start, so that no count outlives its server."""
+    for parent in (None, "/dev/shm"):  # a container with a read-only root may have only the second
+        try:
+            scratch = tempfile.mkdtemp(prefix="deadhead-", dir=parent)
+        except OSError:
+            continue
+        tempfile.tempdir = scratch
+        return scratch
+    raise SettingError("No temporary directory is writable. Mount one at /tmp, or name one in TMPDIR.")

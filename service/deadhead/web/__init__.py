@@ -1,0 +1,1 @@
+"""For people: the calculator page, the calculation sheet and the API browser."""
