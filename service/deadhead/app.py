@@ -4,7 +4,7 @@ import os
 
 from flask import Flask
 
-from deadhead.api import batch, calculations, health
+from deadhead.api import batch, calculations, curves, health, register
 from deadhead.api.contract import Api
 from deadhead.api.output import StrictJson
 from deadhead.ops import metrics
@@ -24,7 +24,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     log_as_json(app.logger)
 
     api = app.extensions["contract"] = Api(app)
-    for module in (calculations, batch, health, metrics):
+    for module in (calculations, batch, register, curves, health, metrics):
         api.register_blueprint(module.blueprint)
     if settings.api_keys:
         require_keys(app, settings.api_keys)

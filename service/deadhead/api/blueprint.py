@@ -36,6 +36,7 @@ class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
     ARGUMENTS_PARSER = StrictParser()
     arguments: Callable[..., Decorator]
     response: Callable[..., Decorator]
+    alt_response: Callable[..., Decorator]
 
     def operation(
         self, method: str, path: str, id: str, *, problems: Iterable[int] | None = None, **contract: Any
