@@ -13,19 +13,23 @@ from deadhead.ops.logs import log_as_json
 from deadhead.ops.observer import Observer
 from deadhead.ops.prefix import under_prefix
 from deadhead.ops.settings import Settings, read_settings
+from deadhead.web import pages, sheet
 
 
 def create_app(settings: Settings | None = None) -> Flask:
     """The WSGI application. With no settings given, they come from the environment."""
     settings = settings or read_settings(os.environ)
     app = Flask("deadhead.web", static_url_path="/static")
+    app.jinja_options = {"trim_blocks": True}
     app.json = StrictJson(app)
     app.url_map.merge_slashes = False  # its redirect would not know a proxy's prefix
     log_as_json(app.logger)
 
     api = app.extensions["contract"] = Api(app)
-    for module in (calculations, batch, register, curves, health, metrics):
+    for module in (calculations, batch, sheet, register, curves, health, metrics):
         api.register_blueprint(module.blueprint)
+    app.register_blueprint(pages.blueprint)
+    app.config["NEEDS_KEY"] = bool(settings.api_keys)
     if settings.api_keys:
         require_keys(app, settings.api_keys)
 
