@@ -25,8 +25,8 @@ class Role(Enum):
 
 
 _OTHER = re.compile(
-    r"npsh|npsr|power|\beff|effic|\beta ?\d?\b|η|\bbhp\b|\bhp\b|\bkw\b|\bp[12]\b|\bbkw\b|current|\bamps?\b|torque"
-    r"|\btemp|potencia|puissance|leistung|vermogen|potenza|rendim|rendement"
+    r"npsh|npsr|power|\beff|effic|\beta ?\d?\b|η|\bbhp\b|\bhp\b|\bkw\b|\bp[12]\b|\bbkw\b|current"
+    r"|\bamps?\b|torque|\btemp|potencia|puissance|leistung|vermogen|potenza|rendim|rendement"
     r"|wirkungsgrad|eficien|\bsystem|suction|inlet|static|\bloss|friction|velocity|elevation|\blevel"
     r"|length|submergence|\bmass\b|viscosity|density|\btime\b|frequency|(discharge|outlet) press"
 )

@@ -119,8 +119,8 @@ class Numbers:
             by_commas = sheet.separator == ","
             if unsettled := [(row, at) for row, at in unsettled if not by_commas or "," in row.text(at)]:
                 raise ambiguous(
-                    f"{cite(unsettled)}, and nothing in the file says whether that mark is decimal or separates "
-                    "thousands. Send `decimal=point` or `decimal=comma`.",
+                    f"{cite(unsettled)}, and nothing in the file says whether that mark is decimal or "
+                    "separates thousands. Send `decimal=point` or `decimal=comma`.",
                     "decimal",
                 )
 

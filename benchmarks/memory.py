@@ -1,0 +1,100 @@
+"""A worker's memory over many requests, and its time and memory on large ones. Each returns whether it passed."""
+
+import io
+import time
+import zipfile
+from collections.abc import Callable
+from statistics import median
+
+from openpyxl import Workbook
+
+from benchmarks.rig import CASE, ROUTE, as_body, serving
+from deadhead import limits
+
+SOAK_REQUESTS = 100_000
+SOAK_MEGABYTES, MOST_GROWTH, LARGE_MEGABYTES = 100, 1.02, 500
+BATCH, REGISTER = f"{ROUTE}/batch", f"{ROUTE}/register"
+
+
+def soak() -> bool:
+    samples = []
+    with serving("Deadhead") as server:
+        sent = 0
+        for _ in range(200):
+            sent += server.load(ROUTE, as_body(CASE), 3, 8)[0]
+            samples.append((sent, server.megabytes()))
+            if sent >= samples[0][0] + SOAK_REQUESTS:
+                break
+    print("\n| After single requests | Worker's memory, MB |\n|---|---|")
+    for count, megabytes in samples[0], samples[len(samples) // 2], samples[-1]:
+        print(f"| {count:,} | {megabytes:.1f} |")
+    return sent >= SOAK_REQUESTS and samples[-1][1] < min(SOAK_MEGABYTES, samples[0][1] * MOST_GROWTH)
+
+
+def _filled(case: object, size: int = limits.BATCH_BYTES - 20) -> bytes:
+    return as_body({"cases": [case] * min(limits.BATCH_CASES, size // (len(as_body(case)) + 1))})
+
+
+def _with_points(point: Callable[[int], list[float]]) -> dict[str, object]:
+    curve = {"flow_unit": "gpm", "head_unit": "ft", "points": [point(n) for n in range(limits.POINTS)]}
+    return {**CASE, "pump": {"curves": [curve]}}
+
+
+def _workbook(sheet_data: bytes) -> bytes:
+    """A pump list with one row, and these bytes after it."""
+    book, saved, out = Workbook(), io.BytesIO(), io.BytesIO()
+    book.worksheets[0].append(["Tag", "Shutoff head (ft)", "SG", "Suction pressure (psig)"])
+    book.worksheets[0].append(["P-101", 80, 1, 35])
+    book.save(saved)
+    with zipfile.ZipFile(saved) as old, zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b"</sheetData>", sheet_data + b"</sheetData>"))
+    return out.getvalue()
+
+
+def _register(rows: int, notes: int) -> bytes:
+    header = "Tag,Shutoff head (ft),SG,Suction pressure (psig),MAWP (psig)" + ",Note" * notes
+    return "\n".join([header, *(f"P-{n},80,1,35,150" + f",n{n}" * notes for n in range(rows))]).encode()
+
+
+ITEMS = [{"tag": f"E{n}", "mawp": {"value": 60, "unit": "psig"}} for n in range(limits.EQUIPMENT)]
+LARGE: dict[str, tuple[str, Callable[[], bytes], int]] = {
+    "1,000 cases": (BATCH, lambda: as_body({"cases": [CASE] * 1000}), 200),
+    "10,000 cases": (BATCH, lambda: as_body({"cases": [CASE] * 10_000}), 200),
+    "10,001 cases": (BATCH, lambda: as_body({"cases": [CASE] * 10_001}), 413),
+    "16 MiB of short points": (BATCH, lambda: _filled(_with_points(lambda n: [n, 80])), 200),
+    "16 MiB of cases with 200 items": (BATCH, lambda: _filled({**CASE, "equipment": ITEMS}), 200),
+    "2 million lists, and no case": (BATCH, lambda: as_body({"cases": ["😀", [[-6, -6]] * 1_999_990]}), 200),
+    "A register of 10,000 rows and 100 columns, less one": (REGISTER, lambda: _register(9_999, 95), 200),
+    "A workbook with a cell formatted at XFD1048576": (
+        REGISTER,
+        lambda: _workbook(b'<row r="1048576"><c r="XFD1048576" s="0"/></row>'),
+        200,
+    ),
+    "A workbook of 4 million empty cells": (
+        REGISTER,
+        lambda: _workbook(b"<row>%s</row>" % (b"<c/>" * 3_990_000)),
+        200,
+    ),
+    "A workbook that unpacks to 200 MiB": (REGISTER, lambda: _workbook(b" " * 200 * limits.MIB), 413),
+    "10 MiB of line ends and one letter": (REGISTER, lambda: b"\n" * (limits.FILE_BYTES - 1) + b"x", 422),
+}
+
+
+def large_requests() -> bool:
+    """Each on a fresh worker, three times."""
+    print("\n| Request | Body, MB | Status | Seconds | Worker's peak, MB |\n|---|---|---|---|---|")
+    passed = True
+    for name, (path, make, expected) in LARGE.items():
+        body, seconds = make(), []
+        with serving("Deadhead") as server:
+            for _ in range(3):
+                started = time.perf_counter()
+                status = server.post(path, body).status_code
+                seconds.append(time.perf_counter() - started)
+            peak = server.megabytes("VmHWM")
+        print(
+            f"| {name} | {len(body) / 1e6:.2f} | {status} | {median(seconds):.2f} | {peak:.0f} |", flush=True
+        )
+        passed &= status == expected and peak < LARGE_MEGABYTES
+    return passed

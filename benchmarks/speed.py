@@ -1,0 +1,37 @@
+"""Requests a second, and cases a second in a batch, beside bare Flask and FastAPI."""
+
+from contextlib import ExitStack
+from statistics import median
+
+from benchmarks.rig import CASE, COMMANDS, ROUTE, as_body, serving
+
+CONNECTIONS = 8
+BATCH_CASES = 1000
+BATCH = "Deadhead, cases in batches"
+TARGETS = {"Deadhead": 0.35, BATCH: 1.5}
+
+
+def measure(rounds: int, seconds: int) -> bool:
+    """Ratios are to the faster of the two bare Flasks. Returns whether the targets are met."""
+    single, batch = as_body(CASE), as_body({"cases": [CASE] * BATCH_CASES})
+    rates: dict[str, list[float]] = {name: [] for name in (*COMMANDS, BATCH)}
+    with ExitStack() as stack:
+        servers = {name: stack.enter_context(serving(name)) for name in COMMANDS}
+        ours = servers["Deadhead"]
+        assert ours.post(f"{ROUTE}/batch", batch).json()["summary"]["calculated"] == BATCH_CASES
+        for server in servers.values():
+            server.load(ROUTE, single, 1, CONNECTIONS)  # warms it up
+        for _ in range(rounds):
+            for name, server in servers.items():
+                rates[name].append(server.load(ROUTE, single, seconds, CONNECTIONS)[1])
+            rates[BATCH].append(ours.load(f"{ROUTE}/batch", batch, seconds, 1)[1] * BATCH_CASES)
+            ours.post(f"{ROUTE}/batch", as_body({"cases": []}))  # waits out the batch that wrk left behind
+
+    yardstick = max(median(each) for name, each in rates.items() if name.startswith("bare"))
+    print(f"\nMedians of {rounds} rounds of {seconds} s\n")
+    print("| | A second | Lowest to highest round | × bare Flask |\n|---|---|---|---|")
+    for name, each in rates.items():
+        print(
+            f"| {name} | {median(each):,.0f} | {min(each):,.0f} to {max(each):,.0f} | {median(each) / yardstick:.2f} |"
+        )
+    return all(median(rates[name]) / yardstick >= least for name, least in TARGETS.items())
