@@ -1,4 +1,4 @@
-"""A worker's memory over many requests, and its time and memory on large ones. Each returns whether it passed."""
+"""A worker over many requests, and on large ones. Each measure returns whether it met its target."""
 
 import io
 import time

@@ -31,7 +31,6 @@ def measure(rounds: int, seconds: int) -> bool:
     print(f"\nMedians of {rounds} rounds of {seconds} s\n")
     print("| | A second | Lowest to highest round | × bare Flask |\n|---|---|---|---|")
     for name, each in rates.items():
-        print(
-            f"| {name} | {median(each):,.0f} | {min(each):,.0f} to {max(each):,.0f} | {median(each) / yardstick:.2f} |"
-        )
+        rate, spread = median(each), f"{min(each):,.0f} to {max(each):,.0f}"
+        print(f"| {name} | {rate:,.0f} | {spread} | {rate / yardstick:.2f} |")
     return all(median(rates[name]) / yardstick >= least for name, least in TARGETS.items())

@@ -59,6 +59,7 @@ def json_body(schema: RequestSchema, examples: dict[str, Any]) -> dict[str, Any]
     return {"required": True, "content": {JSON: {"schema": schema, "examples": examples}}}
 
 
-def note_warnings(warnings: Iterable[Caution]) -> None:
+def note_warnings(warnings: list[Caution]) -> None:
     """For the log and the metrics."""
-    request.environ[WARNINGS] = [warning.code for warning in warnings]
+    if warnings:
+        request.environ[WARNINGS] = [warning.code for warning in warnings]

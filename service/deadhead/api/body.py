@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NoReturn
 
+import flask
 from flask import Request
 from webargs.flaskparser import FlaskParser
 
@@ -24,7 +25,8 @@ def read_chunks(request: Request, limit: int, name: str, allowance: int = 0) -> 
     environ = request.environ
     if environ.get("HTTP_CONTENT_ENCODING", "identity").lower() != "identity":
         raise Problem(415, "unsupported_media_type", "Send the body uncompressed, with no Content-Encoding.")
-    stated = request.content_length
+    length = environ.get("CONTENT_LENGTH", "")
+    stated = int(length) if length.isdecimal() and "HTTP_TRANSFER_ENCODING" not in environ else None
     size = 0
     if (stated or 0) <= limit + allowance:
         stream = environ["wsgi.input"] if "wsgi.input_terminated" in environ else request.stream
@@ -156,4 +158,5 @@ class StrictParser(FlaskParser):
     """Stock webargs reads a wrong Content-Type or an empty body as `{}`, and lets a duplicate key win."""
 
     def parse(self, argmap: Any, req: Request | None = None, **options: Any) -> Any:
-        return load(argmap, read_json(req or self.get_default_request()))
+        # The request itself: each use of Flask's proxy to it costs a look-up.
+        return load(argmap, read_json(flask.request._get_current_object()))  # type: ignore[attr-defined]

@@ -59,7 +59,7 @@ class Input(fields.Field[Any]):
     def __init__(self, description: str, *, required: bool = False) -> None:
         super().__init__(required=required, allow_none=not required, metadata={"description": description})
 
-    def read(self, value: Any) -> Any:
+    def read(self, value: Any, /) -> Any:
         raise NotImplementedError
 
     def json_schema(self, refer: Refer) -> JsonSchema:
@@ -158,6 +158,9 @@ class RequestSchema(Schema):
             self.wanted += f" {'and' if needed else 'with'} one of {listed(self.exactly_one_of)}"
 
     def load(self, data: Any, **options: Any) -> Any:
+        return self.read(data)
+
+    def read(self, data: Any, /) -> Any:
         if type(data) is not dict:
             raise Invalid.because(f"Send {self.wanted}, not {shown(data)}.")
         values: dict[str, Any] = {}
@@ -185,7 +188,10 @@ class RequestSchema(Schema):
         """The rules that span fields. `values` holds the fields of `data` that were read without fault."""
         if not self.exactly_one_of:
             return []
-        sent = [name for name in self.exactly_one_of if data.get(name) is not None]
+        sent = []
+        for name in self.exactly_one_of:
+            if data.get(name) is not None:
+                sent.append(name)
         if len(sent) == 1:
             return []
         found = f"not {listed(sent, 'and')} together" if sent else "as there is no default"
@@ -206,9 +212,7 @@ class Part(Input):
         super().__init__(description, required=required)
         self.schema = schema
         self.wanted = schema.wanted
-
-    def read(self, value: Any) -> Any:
-        return self.schema.load(value)
+        self.read = schema.read  # type: ignore[method-assign]  # saves a call on every object
 
     def json_schema(self, refer: Refer) -> JsonSchema:
         return refer(self.schema)
@@ -224,7 +228,7 @@ class Parts(Input):
         self.schema, self.least, self.most = schema, least, most
         self.wanted = f"a list of {least or 'up'} to {most:,} objects"
 
-    def read(self, value: Any) -> Any:
+    def read(self, value: Any, /) -> Any:
         if type(value) is not list:
             raise self.wrong(value)
         if not self.least <= len(value) <= self.most:
@@ -232,7 +236,7 @@ class Parts(Input):
         parts, faults = [], []
         for index, item in enumerate(value):
             try:
-                parts.append(self.schema.load(item))
+                parts.append(self.schema.read(item))
             except Invalid as invalid:
                 faults += invalid.under(index)
                 if len(faults) >= limits.FAULTS:

@@ -1,5 +1,6 @@
 """A pump and its head data, as a request states them."""
 
+from contextlib import suppress
 from typing import Any
 
 from deadhead import limits
@@ -26,8 +27,21 @@ class PointList(Input):
             raise self.wrong(value)
         if not 2 <= len(value) <= limits.POINTS:
             raise Invalid.because(f"Send {self.wanted}, not {len(value):,}.")
-        points, faults = [], []
-        for index, point in enumerate(value):
+        with suppress(TypeError, ValueError):
+            points = [
+                (flow + 0.0, head + 0.0)
+                for flow, head in value
+                if 0 <= head <= LARGEST
+                and -LARGEST <= flow <= LARGEST
+                and type(flow) is not bool is not type(head)
+            ]
+            if len(points) == len(value):
+                return tuple(points)
+        raise Invalid(self._faults(value))
+
+    def _faults(self, points: list[Any]) -> list[Fault]:
+        faults = []
+        for index, point in enumerate(points):
             flow, head = point if type(point) is list and len(point) == 2 else NO_POINT
             if type(flow) not in NUMBER or type(head) not in NUMBER:
                 faults.append(Fault(f"/{index}", "Send a point as two numbers: [flow, head]."))
@@ -35,11 +49,7 @@ class PointList(Input):
                 faults.append(Fault(f"/{index}/0", f"Send a flow from 0 to {LARGEST:g}."))
             elif not 0 <= head <= LARGEST:
                 faults.append(Fault(f"/{index}/1", f"Send a head from 0 to {LARGEST:g}."))
-            else:
-                points.append((float(flow), float(head)))
-        if faults:
-            raise Invalid(faults)
-        return tuple(points)
+        return faults
 
     def json_schema(self, refer: Refer) -> JsonSchema:
         number = {"type": "number", "minimum": -LARGEST, "maximum": LARGEST}

@@ -66,7 +66,7 @@ class Measure(RequestSchema):
         self.ranges = {name: (least[name], most[name]) for name in unit.choices}
         self.wanted = f'a number with its unit, as in {{"value": …, "unit": "{unit.choices[0]}"}}'
 
-    def load(self, data: Any, **options: Any) -> Quantity:
+    def read(self, data: Any) -> Quantity:
         """The sound case in one step. Anything else goes the long way, which names every fault."""
         try:
             value, unit = data["value"], data["unit"]
@@ -75,7 +75,7 @@ class Measure(RequestSchema):
                 return Quantity(float(value), unit)
         except (KeyError, TypeError):
             pass
-        return Quantity(**super().load(data))
+        return Quantity(**super().read(data))
 
     def check(self, data: dict[str, Any], values: dict[str, Any]) -> list[Fault]:
         if len(values) < 2:
