@@ -8,7 +8,6 @@ from threading import Lock
 from typing import IO, Any
 
 from flask import Response, request
-from werkzeug.wsgi import FileWrapper
 
 from deadhead import limits
 from deadhead.api.body import CHUNK, JSON, load
@@ -67,11 +66,13 @@ def taking_turns(chunks: Iterable[bytes]) -> Iterator[IO[bytes]]:
 
 
 def send(spooled: IO[bytes], content_type: str) -> Response:
-    length = spooled.seek(0, 2)
-    spooled.seek(0)
-    response = Response(FileWrapper(spooled, CHUNK), content_type=content_type, direct_passthrough=True)
-    response.content_length = length
-    return response
+    def chunks() -> Iterator[bytes]:
+        with spooled:
+            spooled.seek(0)
+            while chunk := spooled.read(CHUNK):
+                yield chunk
+
+    return Response(chunks(), content_type=content_type, headers={"Content-Length": str(spooled.tell())})
 
 
 def work_out(case: Any) -> BlockedDischarge | Problem:

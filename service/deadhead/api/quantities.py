@@ -87,14 +87,11 @@ class Measure(RequestSchema):
         return [Fault("/value", f"Send {wanted}, not {shown(values['value'])}. Check the sign and the unit.")]
 
     def rules(self) -> list[JsonSchema]:
-        return [
-            {
-                "anyOf": [
-                    {"properties": {"unit": {"const": unit}, "value": {"minimum": least, "maximum": most}}}
-                    for unit, (least, most) in self.ranges.items()
-                ]
-            }
+        ranges = [
+            {"properties": {"unit": {"const": unit}, "value": {"minimum": least, "maximum": most}}}
+            for unit, (least, most) in self.ranges.items()
         ]
+        return [{"anyOf": ranges}]
 
 
 class HeadSchema(Measure):

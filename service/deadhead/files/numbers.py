@@ -102,7 +102,8 @@ class Numbers:
             row, column = cells[0]
             return f"{sheet.place(row.number, column)} has {quoted(row.text(column))}"
 
-        self.mixed = bool(point and comma) and not option
+        self.both_marks = bool(point and comma)
+        self.mixed = self.both_marks and not option
         self.mark = option or (COMMA if len(comma) > len(point) else POINT)
         ours, theirs = (point, comma) if self.mark == POINT else (comma, point)
         if option and len(theirs) > len(ours):

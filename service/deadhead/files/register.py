@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from deadhead import limits
 from deadhead.files import register_columns as known
 from deadhead.files.delimited import shifted_rows
-from deadhead.files.numbers import Numbers, is_blank, written
+from deadhead.files.numbers import Numbers, written
 from deadhead.files.reader import read_sheets, the_sheet_with
 from deadhead.files.register_columns import Field
 from deadhead.files.spelling import Heading, read_heading, unit_named
@@ -166,9 +166,7 @@ def _pump_rows(rows: list[Row], columns: list[Column], headers: list[Row]) -> tu
             like_a_tag = (
                 len(text) <= 24 and text.count(" ") <= 1 and re.search(r"\d", text) and ":" not in text
             )
-            holds_more = len(filled) > 2 or any(
-                not is_blank(row.cell(at)) for at in numeric if at != filled[0]
-            )
+            holds_more = len(filled) > 1 and not text.endswith(":")
             (pumps if like_a_tag or holds_more else notes).append(row)
     return pumps, notes
 

@@ -75,6 +75,8 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
         level, rise = units.level, units.pressure
         column_units[:8] = level, "", level, rise, "", level, rise, units.length
     columns = register.columns
+    # Sent in again, a cell with the wrong mark must still have the others to contradict it.
+    as_numbers &= not register.numbers.both_marks
     spare = bool(register.shifted) and all(column.field is not known.SPARE_CELLS for column in columns)
     titles = [column.title for column in columns] + [known.SPARE_CELLS.title] * spare
     titles += [

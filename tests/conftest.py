@@ -1,0 +1,29 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from deadhead.app import create_app
+from deadhead.ops.settings import Settings
+from tests.helpers import CASE, answer
+from tests.servers import Service
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.register_profile("thorough", settings.get_profile("seeded"), derandomize=False, max_examples=3000)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def client():
+    return create_app(Settings()).test_client()
+
+
+@pytest.fixture(scope="session")
+def calculate(client):
+    return lambda request, path=CASE: answer(client.post(path, json=request))
+
+
+@pytest.fixture(scope="session")
+def service(tmp_path_factory):
+    with Service(tmp_path_factory.mktemp("service"), workers=2) as running:
+        yield running
