@@ -34,7 +34,7 @@ def read_chunks(request: Request, limit: int, name: str, allowance: int = 0) -> 
             while size != stated and size <= limit + allowance and (chunk := stream.read(CHUNK)):
                 size += len(chunk)
                 yield chunk
-        except OSError:
+        except Exception:  # each WSGI server has its own for a broken body
             raise Problem(400, "bad_request", "The body stalled or broke off. Send it again.") from None
     if max(size, stated or 0) > limit + allowance:
         raise over_size(limit, name)

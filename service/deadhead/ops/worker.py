@@ -42,6 +42,13 @@ class Worker(ThreadWorker):  # type: ignore[misc]
                 listener.setsockopt(socket.SOL_SOCKET, option, struct.pack("ll", STALL_SECONDS, 0))
         super().run()
 
+    def murder_pending(self) -> None:
+        """A connection that has sent nothing, as a browser opens ahead of need, must not hold up a stop."""
+        if not self.alive:
+            for conn in self.pending_conns:
+                conn.timeout = 0
+        super().murder_pending()
+
     def handle(self, conn: Any) -> Any:
         keep = super().handle(conn)
         if keep is False:
