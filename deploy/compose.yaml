@@ -1,0 +1,41 @@
+# docker compose -f deploy/compose.yaml up --build
+name: deadhead
+
+x-confined: &confined
+  restart: unless-stopped
+  read_only: true
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+
+x-replica: &replica
+  <<: *confined
+  build:
+    context: ..
+  environment:
+    - DEADHEAD_API_KEYS  # passed on only if it is set
+  cpus: 1
+  mem_limit: 768m
+  stop_grace_period: 30s
+  networks: [replicas]
+
+services:
+  replica-1: *replica
+  replica-2: *replica
+
+  nginx:
+    <<: *confined
+    image: nginxinc/nginx-unprivileged:1.28-alpine
+    ports:
+      - "${DEADHEAD_PUBLISH:-127.0.0.1:8080}:8080"
+    volumes:
+      - ./nginx.conf:/etc/nginx/nginx.conf:ro
+      - /tmp
+    # nginx looks the replicas' addresses up when it starts.
+    depends_on:
+      replica-1: {condition: service_healthy}
+      replica-2: {condition: service_healthy}
+    networks: [default, replicas]
+
+networks:
+  replicas:
+    internal: true  # the service calls nothing
