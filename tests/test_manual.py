@@ -20,7 +20,9 @@ def blocks(page, language):
 def test_the_readmes_curl_gives_the_answer_that_it_shows(service):
     tool("curl")
     command = next(block for block in blocks("README", "sh") if block.startswith("curl"))
-    printed = subprocess.check_output(command.replace("http://127.0.0.1:8000", service.url), shell=True, text=True)
+    printed = subprocess.check_output(
+        command.replace("http://127.0.0.1:8000", service.url), shell=True, text=True
+    )
     assert printed.startswith(blocks("README", "text")[0].rstrip("…\n"))
     assert '{"value":69.64,"unit":"psig"}' in printed
 

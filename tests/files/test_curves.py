@@ -53,6 +53,7 @@ LAYOUTS = {
         "",
         BY_NAME,
     ),
+    "long, by number": ("Curve,Q (gpm),H (ft)\n#1,0,80\n#1,100,70.5", "", [curve(SMALL, label="1")]),
     "long, by any column": (
         "Variant,Q (gpm),H (ft)\nA,0,80\nA,100,70.5\nB,0,90\nB,100,85\nB,200,60",
         "",
@@ -130,6 +131,13 @@ REFUSALS = {
     "mixed decimal marks": ("Q (gpm);H (ft)\n0;80,5\n100;70.5", "", "ambiguous_file", "mixes"),
     "a number cut at its comma": (HEADER + "0,1,250\n100,900", "", "unreadable_file", "Row 2 has more cells"),
     "a letter for a digit": (HEADER + "0,8O\n100,70\n200,60", "", "unreadable_file", "Row 2, column B"),
+    "an error is no comment": (
+        HEADER + "#DIV/0!,80\n100,70\n200,60",
+        "",
+        "unreadable_file",
+        "Row 2, column A",
+    ),
+    "nor in a bare file": ("#N/A,80\n100,70\n200,60", US, "unreadable_file", "No curve"),
     "a head with no flow": (HEADER + ",80\n100,70\n200,60", "", "unreadable_file", "Row 2, column A"),
     "a bare head with no flow": (",80\n100,70\n200,60", US, "unreadable_file", "Row 1, column A"),
     "a negative head": (HEADER + "0,80\n100,-5", "", "unreadable_file", "(100, -5)"),

@@ -35,7 +35,7 @@ class Series:
 
 
 class SeriesReader:
-    """`unused` and `skipped` are the columns that it left out, and the points that are commented out."""
+    """`unused` and `skipped` are the columns and rows that it left out."""
 
     def __init__(self, sheet: Sheet, table: Table, decimal: str | None, diameter_unit: str | None) -> None:
         self._sheet, self._table, self._diameter_unit = sheet, table, diameter_unit
@@ -48,14 +48,15 @@ class SeriesReader:
         self.unused = [
             each for each in table.columns if each.index not in used and each.heading.lower() != "x"
         ]
-        comments = (row for row in table.rows if row.is_comment)
-        self.skipped = [row.number for row in comments if any(written(row.cell(at)) for at in read)]
+        kept = {row.number for row in self._data}
+        others = (row for row in table.rows if row.number not in kept)
+        self.skipped = [row.number for row in others if _may_be_a_point(row, read)]
         if table.header and self._pairs:
             width = max(table.header.fields, *(column.index + 1 for column in table.columns if column.names))
             if shifted := shifted_rows(sheet, width, self._data):
                 raise unreadable(f"{sheet.place(min(shifted))} {SHIFTED}")
-        others = [column.index for column in table.having(Role.OTHER, Role.DIAMETER)]
-        self._numbers = Numbers(sheet, self._data, read, others, decimal)
+        beside = [column.index for column in table.having(Role.OTHER, Role.DIAMETER)]
+        self._numbers = Numbers(sheet, self._data, read, beside, decimal)
 
     def series(self) -> Iterator[Series]:
         groups = self._groups()
@@ -164,6 +165,13 @@ def _has_figure(row: Row, column: int) -> bool:
         return True
     number = written(cell)
     return bool(number) and (len(row.filled()) > 1 or number is None or number.unit not in ("rpm", *DIAMETER))
+
+
+def _may_be_a_point(row: Row, read: list[int]) -> bool:
+    """A point that is commented out, or one in which no cell is a number."""
+    if row.is_comment:
+        return any(written(row.cell(at)) for at in read)
+    return sum(not is_blank(row.cell(at)) for at in read) > 1
 
 
 def _pairs(table: Table) -> Iterator[tuple[Column, Column]]:

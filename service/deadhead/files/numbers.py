@@ -11,6 +11,7 @@ from deadhead.files.table import Cell, Date, Formatted, NoValue, Row, Sheet, amb
 MARKS = POINT, COMMA = "point", "comma"
 NOTHING = {"", "-", "--", "–", "—", "n/a", "na", "n.a.", "none", "null"}
 
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
 _SPACERS = " '’\u00a0\u2009\u202f"
 _WRITTEN = re.compile(
     rf"([-+−–]?) ?([.,]?[0-9](?:[0-9.,]|[{_SPACERS}](?=[0-9]{{3}}))*)([eE][-+]?[0-9]+)?(.*)"
@@ -63,7 +64,7 @@ def written(cell: Cell) -> Written | None:
         return None
     if text.isascii() and text.isdigit():
         return Written(float(text), float(text))
-    if not (parts := _WRITTEN.fullmatch(text)):
+    if not (parts := _WRITTEN.fullmatch(text if text.isascii() else text.translate(_FULL_WIDTH))):
         return None
     sign, digits, exponent, rest = parts.groups()
     unit = unit_named(rest) if rest else None

@@ -1,5 +1,6 @@
 """A table as it was read, before anything is made of it, and the ways to refuse one."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from deadhead.method.findings import Refusal
 
 ROWS_BESIDE_DATA = 200  # room for titles, headers and notes
 MOST_TEXT = 2 * limits.FILE_BYTES  # characters
+_NO_COMMENT = re.compile(r"#\d|#[^\sa-z]+$|#(?i:n/a|.*[!?])$")
 
 
 class Formatted(NamedTuple):
@@ -74,7 +76,13 @@ class Row(NamedTuple):
 
     @property
     def is_comment(self) -> bool:
-        return self.text(0).startswith(("#", "//"))
+        """`#N/A` and `####` stand for a value, and `#2` is a name: none of them hides its row.
+
+        >>> [Row(1, [first, "80"]).is_comment for first in ("# 0", "#note", "#DIV/0!", "#2")]
+        [True, True, False, False]
+        """
+        first = self.text(0)
+        return first.startswith(("#", "//")) and not (len(self.cells) > 1 and _NO_COMMENT.match(first))
 
 
 @dataclass(frozen=True)
