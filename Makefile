@@ -16,7 +16,7 @@ lint: $(VENV)/test.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
 
 openapi: $(VENV)/run.stamp
 	$(BIN)/deadhead openapi > openapi/openapi.json.new

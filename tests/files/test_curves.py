@@ -27,7 +27,8 @@ LAYOUTS = {
     "point names are no curves": ("Name,Flow (gpm),Head (ft)\nShut-off,0,80\nDuty,100,70.5", "", ONE),
     "measured speeds are no curves": ("Flow (gpm),Head (ft),Speed (rpm)\n0,80,1781\n100,70.5,1774", "", ONE),
     "facts above the table": (
-        "Pump,P-101\nSpeed,1750 rpm\nImpeller (in),9\nRated flow (gpm),90\n\nFlow (gpm),Head (ft)\n0,80\n100,70.5",
+        "Pump,P-101\nSpeed,1750 rpm\nImpeller (in),9\nRated flow (gpm),90\n\n"
+        "Flow (gpm),Head (ft)\n0,80\n100,70.5",
         "",
         [curve(SMALL, 9, 1750)],
     ),
@@ -171,8 +172,10 @@ def test_another_column_of_quantities_may_settle_it_too(client):
     [
         (HEADER + "".join(f"{n},80\n" for n in range(2001)), "2,000 points"),
         ("Curve," + HEADER + "".join(f"C{n},0,80\nC{n},9,70\n" for n in range(51)), "50 curves"),
+        (HEADER + ("1," * 50 + "\n") * 5001, "250,000 cells"),
+        ("".join(f"a{n},b{n}\n1,1\n" for n in range(2501)), "5,000 different headings"),
     ],
-    ids=["points", "curves"],
+    ids=["points", "curves", "cells", "headings"],
 )
 def test_more_than_a_request_could_hold_is_too_large(client, text, limit):
     assert limit in problem(client.post(PARSE, data=text), 413, "too_large")["detail"]

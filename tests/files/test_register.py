@@ -54,6 +54,8 @@ ROWS = {
     "units in the cells": ("Tag,Shutoff head,SG,Suction pressure", "A,24.384 m,1,35 psig", 69.64),
     "the cell's unit wins": (HEADER, "A,24.384 m,1,35 psi", 69.64),
     "blanks as people write them": (HEADER + ",Liquid height (ft),MAWP (psig)", "A,80,1,35,n/a,-", 69.64),
+    "a row of dashes": (HEADER + "\n,-,-,-", "A,80,1,35", 69.64),
+    "the header again": (f"{HEADER}\n{HEADER}", "A,80,1,35", 69.64),
     "shut-off before rated": (HEADER + ",Rated head (ft),Shutoff ratio", "A,80,1,35,70,", 69.64),
     "rated": (HEADER + ",Rated head (ft),Shutoff ratio", "A,,1,35,64,125%", 69.64),
     "an API type": (HEADER + ",Pump type", "A,80,1,35,OH2", 69.64),
@@ -89,7 +91,8 @@ def test_every_column_reaches_the_answer(send, header, row, psig):
 
 
 def test_density_elevation_and_hydrotest_reach_the_verdict(send):
-    header = "Tag;Shutoff head (m);Density (kg/m³);Suction pressure (bar(g));Design pressure (barg);Elevation (m);Hydrotest (barg)"
+    header = "Tag;Shutoff head (m);Density (kg/m³);Suction pressure (bar(g));"
+    header += "Design pressure (barg);Elevation (m);Hydrotest (barg)"
     (entry,) = answer(send(f"{header}\nA;50;800;1,5;5;-10;6"))["results"]
     assert entry["result"]["equipment"][0]["pressure"] == near(1.5 + 800 * 9.80665 * 60 / 1e5, "barg")
     assert entry["result"]["verdict"] == "exceeds_hydrotest"
@@ -133,6 +136,8 @@ def test_a_bad_row_is_refused_alone_and_stays_so_when_sent_again(send, column, r
         (f"{HEADER},Deadhead (m)\nA,80,1,35,30", "ambiguous_file", "both give the Shutoff head"),
         (f"{HEADER}\n,m,,\nA,80,1,35", "ambiguous_file", "two units"),
         (f'{HEADER}\nA,"1,250",1,35', "ambiguous_file", "Row 2, column B"),
+        (f"{HEADER}\nA,80,1,35\n{HEADER.replace('ft', 'm')}\nB,80,1,35", "ambiguous_file", "Row 3 starts"),
+        (f"{HEADER}\nA,80,1,35\n,m,,barg\nB,80,1,35", "ambiguous_file", "Row 3 starts"),
         (HEADER, "unreadable_file", "no pump"),
         ("Flow (gpm),Head (ft)\n0,80", "unreadable_file", "template"),
     ],
@@ -148,6 +153,16 @@ def test_an_unrecognised_column_is_named_in_every_format(send, accept):
         response.json["warnings"][0]["message"] if response.is_json else table(response)[0]["File warnings"]
     )
     assert '"Liquid hieght (ft)"), perhaps meant as `Liquid height`' in said
+
+
+def test_of_several_columns_that_could_be_the_tag_the_likeliest_is(send):
+    assert answer(send(f"Item,{HEADER},Equipment tag\n1,P-101,80,1,35,E-7"))["results"][0]["id"] == "P-101"
+
+
+def test_a_results_file_remembers_the_decimal_mark_that_an_option_settled(client, send):
+    content = f"{HEADER}\nA,80,1,1_000".replace(",", ";").replace("_", ",")
+    results = client.post(f"{REGISTER}?decimal=comma", data=content, headers={"Accept": "text/csv"})
+    assert pressures(answer(send(results.data))) == [q(35.64, "psig")]
 
 
 def test_ten_thousand_rows_are_the_limit(send):

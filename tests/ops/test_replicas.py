@@ -77,7 +77,8 @@ def test_no_request_fails_while_replicas_restart_and_a_worker_is_killed(site):
 
 def stalled_clients(stack, url, count):
     """Some stop before their request, some inside its head, and some inside its body."""
-    head = f"POST {CASE} HTTP/1.1\r\nHost: test\r\nContent-Type: application/json\r\nContent-Length: 99\r\n\r\n{{"
+    head = f"POST {CASE} HTTP/1.1\r\nHost: test\r\nContent-Type: application/json\r\n"
+    head += "Content-Length: 99\r\n\r\n{"
     clients = [
         stack.enter_context(socket.create_connection(("127.0.0.1", urlsplit(url).port))) for _ in range(count)
     ]

@@ -47,7 +47,7 @@ class BatchResultSchema(ResultSchema):
 
 
 def spool() -> IO[bytes]:
-    return SpooledTemporaryFile(max_size=4 * limits.MIB)
+    return SpooledTemporaryFile(max_size=limits.MIB // 4)
 
 
 @contextmanager

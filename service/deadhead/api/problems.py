@@ -86,7 +86,7 @@ def answer_http_error(error: HTTPException) -> Response:
     status = stock.status_code
     detail = {
         404: "There is no such route. /docs lists the routes.",
-        405: f"This route takes {stock.headers.get('Allow')}.",
+        405: f"This route takes {', '.join(sorted(stock.allow))}.",
         500: "The service failed, and gave no answer. Report the response's X-Request-ID.",
     }.get(status, error.description or error.name)
     response = answer_problem(Problem(status, HTTP_CODES.get(status, "bad_request"), detail))

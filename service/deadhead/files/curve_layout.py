@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from deadhead import limits
 from deadhead.files.curve_names import Name, Role, plausible, read_name
 from deadhead.files.numbers import written
 from deadhead.files.spelling import unit_named
-from deadhead.files.table import Row, Sheet, column_letters, quoted
+from deadhead.files.table import Row, Sheet, column_letters, over_limit, quoted
 from deadhead.method.units import DIAMETER, FLOW
 
 BELOW_HEADER = 5  # rows that may stand between a header and its data
@@ -61,19 +62,27 @@ class Table:
 def headed_tables(sheet: Sheet) -> list[Table]:
     """A table starts at a header that names a flow, over numbers. Tables may be stacked."""
     rows = sheet.rows
-    starts: dict[int, int] = {}  # the header, by the first row of its data
+    figures = [{at for at, cell in enumerate(row.cells) if written(cell)} for row in rows]
+    starts: dict[int, tuple[int, list[int]]] = {}  # a header and its flows, by the first row of its data
+    headings: set[str] = set()
     for index, row in enumerate(rows):
-        if flows := _flow_headings(row):
-            below = range(index + 1, min(index + 1 + BELOW_HEADER, len(rows)))
-            first = next((at for at in below if _is_data(rows[at], list(flows))), None)
+        below = range(index + 1, min(index + 1 + BELOW_HEADER, len(rows)))
+        over_figures = set().union(*(figures[at] for at in below)) - figures[index]
+        texts = {at: text for at in sorted(over_figures) if (text := row.text(at))}
+        headings.update(texts.values())
+        if len(headings) > limits.CURVE_FILE_HEADINGS:
+            raise over_limit(f"{limits.CURVE_FILE_HEADINGS:,} different headings, where it holds curves")
+        flows = [at for at, text in texts.items() if read_name(text).role is Role.FLOW]
+        if flows and len(row.filled()) > 1:
+            first = next((at for at in below if _is_data(rows[at], flows)), None)
             # Of rival headers the last wins, but a row of units does not displace one of names.
-            if first is not None and (any(flows.values()) or first not in starts):
-                starts[first] = index
+            if first is not None and (first not in starts or any(read_name(texts[at]).named for at in flows)):
+                starts[first] = index, flows
     tables = []
     top = 0
-    for (first, header), (_, end) in pairwise([*sorted(starts.items()), (0, len(rows))]):
+    for (first, (header, flows)), (_, (end, _)) in pairwise([*sorted(starts.items()), (0, (len(rows), []))]):
         data = rows[first:end]
-        while data and end < len(rows) and not _is_data(data[-1], list(_flow_headings(rows[header]))):
+        while data and end < len(rows) and not _is_data(data[-1], flows):
             data.pop()  # it stands above the next header
         if data:
             tables.append(
@@ -107,14 +116,6 @@ def bare_table(sheet: Sheet) -> list[Table]:
 
 def _numbers_in(row: Row) -> int:
     return sum(1 for cell in row.cells if written(cell))
-
-
-def _flow_headings(row: Row) -> dict[int, bool]:
-    """The columns in which a row names a flow, and whether in words."""
-    texts = ((at, cell) for at, cell in enumerate(row.cells) if isinstance(cell, str) and cell.strip())
-    names = {at: read_name(text) for at, text in texts if not written(text)}
-    flows = {at: name.named for at, name in names.items() if name.role is Role.FLOW}
-    return flows if flows and len(row.filled()) > 1 else {}
 
 
 def _is_data(row: Row, flows: list[int]) -> bool:

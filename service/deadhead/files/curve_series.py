@@ -102,11 +102,13 @@ class SeriesReader:
 
     def _is_key(self, column: Column) -> bool:
         counts = Counter(self._values(column))
+        if column.role is not Role.DIAMETER and 2 * sum(count == 1 for count in counts.values()) > len(
+            counts
+        ):
+            return False  # it names or numbers points, such as "duty", and not curves
         if column.role is Role.SPEED and len(counts) > 1:
             speeds = [speed.value for text in counts if (speed := plausible(text, "rpm"))]
             return len(speeds) < len(counts) or max(speeds) > MEASURED_SPREAD * min(speeds)
-        if column.role is Role.NAME:  # it may name points, such as "duty", and not curves
-            return 2 * sum(count == 1 for count in counts.values()) <= len(counts)
         return any(counts)
 
     def _splits_evenly(self, column: Column) -> bool:

@@ -26,7 +26,7 @@ from deadhead.method.units import FLOW, GAUGE, LENGTH, Quantity, difference_unit
 
 HEADS = Role.HEAD, Role.PRESSURE
 _LEADING_NUMBER = re.compile(
-    r"(?:(?:ø|d|dia|diameter|impeller|imp|head|h)[ _=.:]*)?(\d+(?:[.,]\d+)?)"
+    r"(?:(?:ø|d|dia|diameter|impeller|imp|head|h(?!\d))[ _=.:]*)?(\d+(?:[.,]\d+)?)"
     r"(?![\d.,]| ?(?:hz|%|stage|kw|hp))",
     re.IGNORECASE,
 )
@@ -51,6 +51,8 @@ class CurveFile(NamedTuple):
 
 def read_curves(content: bytes, options: CurveOptions) -> CurveFile:
     sheets = read_sheets(content, options.sheet)
+    if sum(len(row.cells) for sheet in sheets for row in sheet.rows) > limits.CURVE_FILE_CELLS:
+        raise over_limit(f"{limits.CURVE_FILE_CELLS:,} cells, where it holds curves")
     found = the_sheet_with("curves", sheets, headed_tables) or the_sheet_with("curves", sheets, bare_table)
     if not found:
         raise unreadable(
@@ -76,13 +78,13 @@ def read_curves(content: bytes, options: CurveOptions) -> CurveFile:
                 left_out["series"].append(f"{series}: {reason}")
             else:
                 kept.append((_curve(series, table, sheet, options), series))
-            if len(curves) + len(kept) > 2 * limits.CURVES:
-                break
+            if len(curves) + len(kept) + len(left_out["series"]) > limits.CURVE_FILE_SERIES:
+                raise _too_many_curves()
         curves += _heads_before_pressures(kept, left_out["columns"])
         left_out["columns"] += map(str, reader.unused)
         left_out["rows"] += map(str, reader.skipped)
-        if len(curves) > limits.CURVES or len(kept) > 2 * limits.CURVES:
-            raise over_limit(f"{limits.CURVES} curves", "Send one pump's curves at a time.")
+        if len(curves) > limits.CURVES:
+            raise _too_many_curves()
 
     if not curves:
         seen = joined(
@@ -96,6 +98,11 @@ def read_curves(content: bytes, options: CurveOptions) -> CurveFile:
         if names
     ]
     return CurveFile([curve for curve, _ in curves], [f"{sheet.place()}, {at}" for _, at in curves], warnings)
+
+
+def _too_many_curves() -> Refusal:
+    limit = f"{limits.CURVES} curves, among {limits.CURVE_FILE_SERIES} series"
+    return over_limit(limit, "Send one pump's curves at a time.")
 
 
 def _some(names: list[str]) -> str:

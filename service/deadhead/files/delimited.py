@@ -64,6 +64,7 @@ def read_delimited(text: str) -> Sheet:
             count = len(fields)
             while not fields[-1].strip():
                 fields.pop()
+            budget.fit(len(fields))
             cells: list[Cell] = list(map(_unguarded, fields) if "'" in whole else fields)
             budget.keep(rows, Row(number, cells, count))
     except csv.Error:

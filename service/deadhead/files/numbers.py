@@ -62,16 +62,17 @@ def written(cell: Cell) -> Written | None:
         return Written(cell.shown, cell.shown, unit_named(cell.unit))
     if not isinstance(cell, str) or len(text := cell.strip()) > 60:
         return None
-    if text.isascii() and text.isdigit():
-        return Written(float(text), float(text))
+    whole, point, fraction = text.partition(".")
+    if len(fraction) != 3 and text.isascii() and (whole + fraction).isdigit():  # most cells, quickly
+        return Written(float(text), None if point else float(text))
     if not (parts := _WRITTEN.fullmatch(text if text.isascii() else text.translate(_FULL_WIDTH))):
         return None
-    sign, digits, exponent, rest = parts.groups()
+    sign, digits, exponent, rest = parts.groups("")
     unit = unit_named(rest) if rest else None
     if rest and not unit:
         return None
-    point, comma = (_value(sign, digits, exponent or "", mark) for mark in MARKS)
-    return None if point is None and comma is None else Written(point, comma, unit)
+    number = Written(_value(sign, digits, exponent, POINT), _value(sign, digits, exponent, COMMA), unit)
+    return None if number.point is None and number.comma is None else number
 
 
 def _value(sign: str, digits: str, exponent: str, mark: str) -> float | None:

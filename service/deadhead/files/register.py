@@ -1,12 +1,12 @@
 """A pump register: its header, its columns and its rows."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from deadhead import limits
 from deadhead.files import register_columns as known
 from deadhead.files.delimited import shifted_rows
-from deadhead.files.numbers import Numbers, written
+from deadhead.files.numbers import Numbers, is_blank, written
 from deadhead.files.reader import read_sheets, the_sheet_with
 from deadhead.files.register_columns import Field
 from deadhead.files.spelling import Heading, read_heading, unit_named
@@ -26,6 +26,7 @@ from deadhead.method.findings import Caution
 from deadhead.method.units import PRESSURE
 
 LEAST_KNOWN_COLUMNS = 2  # in a header
+MOST_CELLS_ABOVE = 1000  # a header
 _RESULT_NAMES = {read_heading(title).words for title in known.RESULTS}
 
 
@@ -70,7 +71,7 @@ def read_register(content: bytes, sheet_name: str | None = None, decimal: str | 
     unit_row = rows.pop(0) if rows and _gives_units(rows[0], header) else None
     width = header.fields if sheet.separator else max(len(row.cells) for row in (header, *rows))
     columns = _columns(sheet, header, unit_row, rows, width)
-    rows, notes = _pump_rows(rows, columns, [header, *filter(None, [unit_row])])
+    rows, notes = _pump_rows(sheet, rows, columns, [header, *filter(None, [unit_row])])
     if len(rows) > limits.FILE_ROWS:
         raise too_many_rows()
     if not rows:
@@ -80,7 +81,8 @@ def read_register(content: bytes, sheet_name: str | None = None, decimal: str | 
     _check_columns(sheet, header, columns, sound)
 
     read = [column.index for column in columns if column.field and column.field.units is not None]
-    others = [column.index for column in columns if column.unit and not column.field]
+    # Other quantities may settle the decimal mark, and so may the results in a file that is sent in again.
+    others = set(range(width)) - {column.index for column in columns if column.field or not column.unit}
     if unread := [_advice(column) for column in columns if not column.field]:
         message = f"These columns were carried along but not read, and change no answer: {'; '.join(unread)}."
         warnings.append(Caution("columns_left_out", message))
@@ -100,8 +102,11 @@ def _heading(row: Row, index: int) -> Heading:
 
 def _header(sheet: Sheet, *, whole: bool) -> Row | None:
     """The first row that names all that a pump needs; or, if not `whole`, the one that names the most."""
-    best, most = None, LEAST_KNOWN_COLUMNS - 1
+    best, most, searched = None, LEAST_KNOWN_COLUMNS - 1, 0
     for row in sheet.rows[:ROWS_BESIDE_DATA]:
+        if searched > MOST_CELLS_ABOVE:
+            break
+        searched += len(row.filled())
         texts = [at for at in row.filled() if not written(row.cell(at))]
         fields = {known.field_named(*_heading(row, at)) for at in texts} - {None}
         if whole and all(fields.intersection(group) for group in known.ESSENTIAL):
@@ -135,7 +140,20 @@ def _columns(sheet: Sheet, header: Row, unit_row: Row | None, rows: list[Row], w
                 f"{sheet.place(header.number, index)} states two units: {quoted(title)}. Keep one."
             )
         columns.append(Column(index, title, units[0] if units else None, field))
-    return columns
+    return _with_one_tag(columns)
+
+
+def _with_one_tag(columns: list[Column]) -> list[Column]:
+    """Of "Item", "Tag" and "Equipment", the likeliest names the pump. No number turns on the choice."""
+
+    def rank(column: Column) -> tuple[bool, bool]:
+        words = read_heading(column.title).words
+        return "tag" not in words, "equipment" in words or "item" in words
+
+    tag = min((column for column in columns if column.field is known.TAG), key=rank, default=None)
+    return [
+        replace(each, field=None) if each.field is known.TAG and each is not tag else each for each in columns
+    ]
 
 
 def _earlier_results(headings: list[Heading]) -> set[int]:
@@ -148,27 +166,38 @@ def _earlier_results(headings: list[Heading]) -> set[int]:
     return {index for index in last.values() if index >= min(last[headings[at].words] for at in ours)}
 
 
-def _pump_rows(rows: list[Row], columns: list[Column], headers: list[Row]) -> tuple[list[Row], list[Row]]:
+def _pump_rows(
+    sheet: Sheet, rows: list[Row], columns: list[Column], headers: list[Row]
+) -> tuple[list[Row], list[Row]]:
     """The pumps, and the notes among them. A row with only a tag is a pump: it must not vanish."""
     numeric = [column.index for column in columns if column.field and column.field.units is not None]
-    repeats = [[row.text(at).casefold() for at in numeric] for row in headers]
     own = {column.index for column in columns}
+    repeats = [[row.text(at).casefold() for at in sorted(own)] for row in headers]
     pumps: list[Row] = []
     notes: list[Row] = []
     for row in rows:
-        filled = [at for at in row.filled() if at in own or at >= len(headers[0].cells)]
-        if not filled or [row.text(at).casefold() for at in numeric] in repeats:
-            continue
         if any(written(row.cell(at)) for at in numeric):
             pumps.append(row)
-        elif not row.is_comment:
-            text = row.text(filled[0])
-            like_a_tag = (
-                len(text) <= 24 and text.count(" ") <= 1 and re.search(r"\d", text) and ":" not in text
+            continue
+        cells = (at for at in row.filled() if at in own or at >= len(headers[0].cells))
+        filled = [at for at in cells if not is_blank(row.cell(at)) and row.text(at).strip("-=_:")]
+        if not filled or row.is_comment or [row.text(at).casefold() for at in sorted(own)] in repeats:
+            continue
+        if any(unit_named(row.text(at)) for at in numeric) or _names_columns(row, numeric):
+            raise ambiguous(
+                f"{sheet.place(row.number)} starts a table with other columns or units than row "
+                f"{headers[0].number}. Send each table on its own."
             )
-            holds_more = len(filled) > 1 and not text.endswith(":")
-            (pumps if like_a_tag or holds_more else notes).append(row)
+        text = row.text(filled[0])
+        like_a_tag = len(text) <= 24 and text.count(" ") <= 1 and re.search(r"\d", text) and ":" not in text
+        holds_more = len(filled) > 1 and not text.endswith(":")
+        (pumps if like_a_tag or holds_more else notes).append(row)
     return pumps, notes
+
+
+def _names_columns(row: Row, numeric: list[int]) -> bool:
+    fields = (known.field_named(*_heading(row, at)) for at in numeric)
+    return sum(field is not None for field in fields) >= LEAST_KNOWN_COLUMNS
 
 
 def _check_columns(sheet: Sheet, header: Row, columns: list[Column], rows: list[Row]) -> None:
@@ -211,4 +240,4 @@ def unit_advice(field: Field, unit: str | None) -> str:
 
 def _advice(column: Column) -> str:
     near = known.near_field(read_heading(column.title).words)
-    return f"{column}, perhaps meant as `{near.title}`" if near else str(column)
+    return f"{column}, perhaps meant as `{near.title}`" if near and near is not known.TAG else str(column)
