@@ -47,7 +47,6 @@ class Server(BaseApplication):  # type: ignore[misc]
     def load(self) -> WSGIApplication:
         app = self._load()
         gc.freeze()  # workers then share the loaded pages, and collections skip them
-        gc.set_threshold(50_000)  # a batch makes millions of objects, and next to no cycles
         return app
 
 
