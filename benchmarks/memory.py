@@ -65,7 +65,7 @@ LARGE: dict[str, tuple[str, Callable[[], bytes], int]] = {
     "16 MiB of short points": (BATCH, lambda: _filled(_with_points(lambda n: [n, 80])), 200),
     "16 MiB of cases with 200 items": (BATCH, lambda: _filled({**CASE, "equipment": ITEMS}), 200),
     "2 million lists, and no case": (BATCH, lambda: as_body({"cases": ["😀", [[-6, -6]] * 1_999_990]}), 200),
-    "A register of 10,000 rows and 100 columns, less one": (REGISTER, lambda: _register(9_999, 95), 200),
+    "A register of 9,999 rows and 100 columns": (REGISTER, lambda: _register(9_999, 95), 200),
     "A workbook with a cell formatted at XFD1048576": (
         REGISTER,
         lambda: _workbook(b'<row r="1048576"><c r="XFD1048576" s="0"/></row>'),
