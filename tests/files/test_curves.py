@@ -93,6 +93,23 @@ def test_each_layout_gives_curves_that_go_into_a_request(client, calculate, text
     assert calculate({"pump": {"curves": curves}}, "/deadhead")["shutoff_head"] == q(highest, "ft")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Flow (gpm),9 in (ft),9.5 in (ft)\n0,80,\n100,70.5,",
+        "Flow (gpm),9 in (ft),9.5 in (ft)\n0,80,n/a\n100,70.5,-",
+        "Flow (gpm),9 in (ft),Flow (gpm),9.5 in (ft)\n0,80,0,\n100,70.5,100,",
+        "Impeller,Flow (gpm),Head (ft)\n9 in,0,80\n9 in,100,70.5\n9.5 in,0,\n9.5 in,100,",
+    ],
+)
+def test_a_series_with_no_values_is_named(client, text):
+    result = answer(client.post(PARSE, data=text))
+    assert result["curves"] == [curve(SMALL, 9)]
+    (warning,) = result["warnings"]
+    assert warning["code"] == "series_left_out"
+    assert "9.5 in" in warning["message"]
+
+
 def test_what_is_left_out_is_named(client):
     rows = [
         ["Flow (gpm)", "9 in", "Motor load", "Power (hp)"],

@@ -68,8 +68,7 @@ class SeriesReader:
                 series = Series(flow, head, names + head.names + beside, group=group)
                 for row in rows:
                     self._add_point(series, row)
-                if series.points:
-                    yield series
+                yield series
 
     def _add_point(self, series: Series, row: Row) -> None:
         if is_blank(row.cell(series.head.index)):

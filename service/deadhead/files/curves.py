@@ -113,7 +113,9 @@ def _some(names: list[str]) -> str:
 
 
 def _why_left_out(series: Series, sheet: Sheet) -> str | None:
-    """A series that the file calls a head is never left out: it may be the highest. It is refused."""
+    """Points that the file calls heads are never left out: they may be the highest. They are refused."""
+    if not series.points:
+        return "it has no values."
     roles = [name.role for name in series.names if name.named]
     role = next((role for role in roles if role in (*HEADS, Role.OTHER)), None)
     contour = series.is_digitised and any(is_contour(name.label) for name in series.names)
