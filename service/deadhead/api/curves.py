@@ -6,14 +6,14 @@ from deadhead.api import examples
 from deadhead.api.blueprint import Blueprint, note_warnings
 from deadhead.api.body import JSON, negotiate
 from deadhead.api.fields import Choice, Invalid
-from deadhead.api.output import Many, One, Output, QuantitySchema, ResultSchema, rounded, unit_among
+from deadhead.api.output import Many, One, Output, QuantitySchema, ResultSchema, unit_among
 from deadhead.api.pumps import CurveSchema
 from deadhead.api.results import CautionSchema, SpeedResultSchema
 from deadhead.api.uploads import FileOptionsSchema, file_contract, read_options, uploaded_file
 from deadhead.files.curves import CurveFile, CurveOptions, read_curves
 from deadhead.files.table import unreadable
 from deadhead.method.curve import METRES_PER, Points
-from deadhead.method.units import DIAMETER, FLOW
+from deadhead.method.units import DIAMETER, FLOW, rounded
 
 blueprint = Blueprint("Curves", __name__, description="Curve files that engineers already have.")
 

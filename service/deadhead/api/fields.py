@@ -14,6 +14,7 @@ from marshmallow import Schema, ValidationError, fields
 from deadhead import limits
 from deadhead.api.output import JsonSchema, Refer
 from deadhead.api.problems import Fault
+from deadhead.files.table import joined
 
 
 class Invalid(ValidationError):
@@ -40,8 +41,7 @@ def shown(value: object) -> str:
 
 
 def listed(names: Iterable[str], word: str = "or") -> str:
-    *others, last = (f"`{name}`" for name in names)
-    return f"{', '.join(others)} {word} {last}" if others else last
+    return joined((f"`{name}`" for name in names), word)
 
 
 def unknown_field(key: str, known: Collection[str]) -> Fault:

@@ -7,7 +7,7 @@ from typing import Any
 from flask.json.provider import JSONProvider
 from marshmallow import EXCLUDE, Schema, fields
 
-from deadhead.method.units import Quantity
+from deadhead.method.units import Quantity, rounded
 
 JsonSchema = dict[str, Any]
 Refer = Callable[[Schema], JsonSchema]  # gives the contract's `$ref` to a schema
@@ -28,11 +28,6 @@ class StrictJson(JSONProvider):
 
     def loads(self, s: str | bytes, **kwargs: Any) -> Any:
         return json.loads(s)
-
-
-def rounded(value: float) -> float:
-    """To 10 significant digits, so that 69.64 reads 69.64; and never −0."""
-    return float(f"{value:.10g}") + 0.0
 
 
 class Output(fields.Field[Any]):

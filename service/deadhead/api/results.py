@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from deadhead.api.output import Many, One, Output, QuantitySchema, ResultSchema, Rounded, rounded, unit_among
+from deadhead.api.output import Many, One, Output, QuantitySchema, ResultSchema, Rounded, unit_among
 from deadhead.method import METHOD_VERSION
 from deadhead.method.equipment import VERDICTS
 from deadhead.method.steps import Step
-from deadhead.method.units import FLOW, GAUGE, LENGTH, PRESSURE, SPEED
+from deadhead.method.units import FLOW, GAUGE, LENGTH, PRESSURE, SPEED, rounded
 
 
 class GaugeResultSchema(QuantitySchema):

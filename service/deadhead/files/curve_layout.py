@@ -8,7 +8,7 @@ from deadhead import limits
 from deadhead.files.curve_names import Name, Role, plausible, read_name
 from deadhead.files.numbers import written
 from deadhead.files.spelling import unit_named
-from deadhead.files.table import Row, Sheet, column_letters, over_limit, quoted
+from deadhead.files.table import Row, Sheet, column_called, over_limit
 from deadhead.method.units import DIAMETER, FLOW
 
 BELOW_HEADER = 5  # rows that may stand between a header and its data
@@ -42,8 +42,7 @@ class Column:
 
     def __str__(self) -> str:
         name = next((name.label for name in self.over if name.label), "") if self.heading in "XYxy" else ""
-        text = name or self.heading
-        return f"{column_letters(self.index)} ({quoted(text)})" if text else column_letters(self.index)
+        return column_called(self.index, name or self.heading)
 
 
 @dataclass

@@ -15,7 +15,7 @@ from deadhead.files.table import (
     Row,
     Sheet,
     ambiguous,
-    column_letters,
+    column_called,
     joined,
     quoted,
     too_many_rows,
@@ -40,8 +40,7 @@ class Column:
     field: Field | None
 
     def __str__(self) -> str:
-        letters = column_letters(self.index)
-        return f"{letters} ({quoted(self.title)})" if self.title else letters
+        return column_called(self.index, self.title)
 
 
 @dataclass(frozen=True)

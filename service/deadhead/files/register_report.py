@@ -11,7 +11,7 @@ from deadhead.files.table import Cell, Row, text_of
 from deadhead.method import METHOD_VERSION
 from deadhead.method.discharge import BlockedDischarge
 from deadhead.method.findings import Caution
-from deadhead.method.units import Quantity, Units, express
+from deadhead.method.units import Quantity, Units, express, rounded
 
 REFUSED = "refused"
 LONGEST_CELL = 32_000  # characters; a spreadsheet holds no more
@@ -53,7 +53,7 @@ class Answer(NamedTuple):
     def calculated(cls, result: BlockedDischarge) -> "Answer":
         item = result.equipment[0] if result.equipment else None
         cells: list[Quantity | Cell] = [result.max_blocked_discharge_pressure, result.verdict or ""]
-        cells += [item.pressure, item.margin, _rounded(item.ratio)] if item else ["", "", ""]
+        cells += [item.pressure, item.margin, rounded(item.ratio)] if item else ["", "", ""]
         cells += [result.suction_pressure, result.deadhead_pressure, result.shutoff_head]
         return cls([*cells, _listed(result.warnings), ""], result.verdict, result.units)
 
@@ -89,7 +89,7 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
             cells = [_own(register, row, column, as_numbers) for column in columns]
             cells += [_spare_cells(register, row)] * spare
             for cell, unit in zip(answer.cells, column_units, strict=False):
-                cells.append(_rounded(express(cell.si, unit).value) if isinstance(cell, Quantity) else cell)
+                cells.append(rounded(express(cell.si, unit).value) if isinstance(cell, Quantity) else cell)
             yield Line([*cells, about_the_file, METHOD_VERSION], answer.verdict)
             about_the_file = ""
 
@@ -115,10 +115,6 @@ def _spare_cells(register: Register, row: Row) -> str:
     if row.number not in register.shifted:
         return ""
     return " | ".join(map(text_of, row.cells[register.width :])) or "(blank)"
-
-
-def _rounded(value: float) -> float:
-    return float(f"{value:.10g}") + 0.0
 
 
 def _listed(warnings: list[Caution]) -> str:

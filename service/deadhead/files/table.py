@@ -117,9 +117,14 @@ def quoted(text: str) -> str:
     return f'"{text}"' if len(text) <= 60 else f'"{text[:59]}…"'
 
 
-def joined(names: Iterable[str]) -> str:
+def column_called(column: int, heading: str) -> str:
+    letters = column_letters(column)
+    return f"{letters} ({quoted(heading)})" if heading else letters
+
+
+def joined(names: Iterable[str], word: str = "and") -> str:
     *others, last = names
-    return f"{', '.join(others)} and {last}" if others else last
+    return f"{', '.join(others)} {word} {last}" if others else last
 
 
 def unreadable(detail: str) -> Refusal:

@@ -60,6 +60,11 @@ def express(si: float, unit: str) -> Quantity:
     return Quantity(si / FACTOR[unit], unit)
 
 
+def rounded(value: float) -> float:
+    """To 10 significant digits, so that 69.64 reads 69.64; and never −0."""
+    return float(f"{value:.10g}") + 0.0
+
+
 def gauge(level: Quantity, atmosphere: Quantity | None) -> float:
     """A pressure level in Pa gauge: absolute − atmosphere, which is 101.325 kPa where none is stated.
 
