@@ -69,12 +69,12 @@ def query_options(request: Request, known: Collection[str] = ()) -> dict[str, st
         return {}
     faults = []
     for name, values in list(request.args.lists())[: limits.FAULTS]:
-        pointer, detail = unknown_field(name, known or [""])
         if name not in known:
+            pointer, detail = unknown_field(name, known or [""])
             detail = detail.replace("field", "option", 1) if known else "This route takes no query options."
             faults.append(Fault(f"/query{pointer}", detail))
         elif len(values) > 1:
-            faults.append(Fault(f"/query{pointer}", "Send this option once."))
+            faults.append(Fault(f"/query/{name}", "Send this option once."))
     if faults:
         raise Problem.invalid(faults)
     return request.args.to_dict()

@@ -75,14 +75,15 @@ class SeriesReader:
             return  # a ragged end
         point = []
         for column, units in ((series.flow, series.flow_units), (series.head, series.head_units)):
-            place = self._sheet.place(row.number, column.index)
-            if is_blank(row.cell(column.index)):
+            cell = row.cell(column.index)
+            if is_blank(cell):
+                place = self._sheet.place(row.number, column.index)
                 raise unreadable(f"{place} has no flow for the head beside it. Type it, even if it is 0.")
             try:
-                value, unit = self._numbers.read(row.cell(column.index))
+                value, unit = self._numbers.read(cell)
             except ValueError as error:
-                refusal = ambiguous if written(row.cell(column.index)) else unreadable
-                raise refusal(f"{place}: {error}") from None
+                refusal = ambiguous if written(cell) else unreadable
+                raise refusal(f"{self._sheet.place(row.number, column.index)}: {error}") from None
             point.append(value)
             units.update([unit] if unit else [])
         series.points.append((point[0], point[1]))

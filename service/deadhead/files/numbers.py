@@ -129,21 +129,22 @@ class Numbers:
 
     def read(self, cell: Cell) -> tuple[float, str | None]:
         """The number and any unit beside it. A ValueError says what is wrong with the cell."""
-        text = quoted(text_of(cell))
+
+        def wrong(fault: str) -> ValueError:
+            return ValueError(f"{quoted(text_of(cell))} {fault}")
+
         if isinstance(cell, NoValue):
             raise ValueError(
                 f"the cell has no saved value ({cell.text}). Save it from a spreadsheet, or type it."
             )
         if isinstance(cell, Date):
-            raise ValueError(f"{text} is a date. Type the number again, in a cell formatted as a number.")
+            raise wrong("is a date. Type the number again, in a cell formatted as a number.")
         if not (number := written(cell)):
-            raise ValueError(f"{text} is not a number, or a number with a known unit.")
+            raise wrong("is not a number, or a number with a known unit.")
         if (value := number.under(self.mark)) is None:
-            raise ValueError(
-                f"{text} does not fit the decimal {self.mark} of the file. Use one mark throughout."
-            )
+            raise wrong(f"does not fit the decimal {self.mark} of the file. Use one mark throughout.")
         if self.mixed and number.is_open:
-            raise ValueError(f"{text} reads two ways, as the file mixes decimal marks. Send `decimal`.")
+            raise wrong("reads two ways, as the file mixes decimal marks. Send `decimal`.")
         return value, number.unit
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from deadhead import limits
 from deadhead.files import register_columns as known
@@ -54,6 +55,10 @@ class Register:
     width: int
     shifted: set[int]
     warnings: list[Caution]
+
+    @cached_property
+    def by_field(self) -> dict[Field, Column]:
+        return {column.field: column for column in self.columns if column.field}
 
 
 def read_register(content: bytes, sheet_name: str | None = None, decimal: str | None = None) -> Register:

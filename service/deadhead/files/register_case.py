@@ -36,7 +36,7 @@ class RowCase:
 
     def __init__(self, register: Register, row: Row) -> None:
         self._register, self._row = register, row
-        self._columns = {column.field: column for column in register.columns if column.field}
+        self._columns = register.by_field
         self.faults: list[Refusal] = []
         self.request: dict[str, Any] = {}
         self.tag = row.text(self._columns[known.TAG].index) if known.TAG in self._columns else ""
