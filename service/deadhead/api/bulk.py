@@ -65,14 +65,14 @@ def taking_turns(chunks: Iterable[bytes]) -> Iterator[IO[bytes]]:
             yield body
 
 
-def send(spooled: IO[bytes], content_type: str) -> Response:
+def _send_json(spooled: IO[bytes]) -> Response:
     def chunks() -> Iterator[bytes]:
         with spooled:
             spooled.seek(0)
             while chunk := spooled.read(CHUNK):
                 yield chunk
 
-    return Response(chunks(), content_type=content_type, headers={"Content-Length": str(spooled.tell())})
+    return Response(chunks(), content_type=JSON, headers={"Content-Length": str(spooled.tell())})
 
 
 def work_out(case: Any) -> BlockedDischarge | Problem:
@@ -127,4 +127,4 @@ def send_entries(entries: Iterable[dict[str, Any]], tally: Tally, **more: object
     for index, each in enumerate(entries):
         out.write(b"," + json_bytes(each) if index else json_bytes(each))
     out.write(b"]," + json_bytes({"summary": tally.summary(), **more})[1:])
-    return send(out, JSON)
+    return _send_json(out)

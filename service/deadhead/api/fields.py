@@ -152,10 +152,10 @@ class RequestSchema(Schema):
         self._readers = {name: field.read for name, field in inputs.items()}
         self._required = {name: field for name, field in inputs.items() if field.required}
         self.wanted = "an object"
-        if needed := [listed(self._required, "and")] if self._required else []:
-            self.wanted += f" with {needed[0]}"
+        if self._required:
+            self.wanted += f" with {listed(self._required, 'and')}"
         if self.exactly_one_of:
-            self.wanted += f" {'and' if needed else 'with'} one of {listed(self.exactly_one_of)}"
+            self.wanted += f" {'and' if self._required else 'with'} one of {listed(self.exactly_one_of)}"
 
     def load(self, data: Any, **options: Any) -> Any:
         return self.read(data)

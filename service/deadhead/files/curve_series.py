@@ -166,7 +166,7 @@ def _has_figure(row: Row, column: int) -> bool:
     if not isinstance(cell, str):
         return True
     number = written(cell)
-    return bool(number) and (len(row.filled()) > 1 or number is None or number.unit not in ("rpm", *DIAMETER))
+    return number is not None and (len(row.filled()) > 1 or number.unit not in ("rpm", *DIAMETER))
 
 
 def _may_be_a_point(row: Row, read: list[int]) -> bool:

@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from datetime import timedelta
 from functools import lru_cache
 from math import isfinite
+from operator import attrgetter
 from xml.parsers.expat import ExpatError
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
@@ -164,7 +165,6 @@ class _SheetReader:
         self._book = book
         self._runs = _Runs(book.budget)
         self._row = Row(0, [])
-        self._numbers: list[int] = []
         self._column = -1
         self._cell: Attributes = {}
         self._value: str | None = None
@@ -193,7 +193,6 @@ class _SheetReader:
         elif name == "row":
             if self._row.cells:
                 self._book.budget.keep(self.rows, self._row)
-                self._numbers.append(self._row.number)
         else:
             self._runs.end(name, text)
 
@@ -239,7 +238,10 @@ class _SheetReader:
         if not corners:
             return
         column, top, bottom = column_index_from_string(corners[1]) - 1, int(corners[2]), int(corners[3])
-        rows = self.rows[bisect_left(self._numbers, top) : bisect_right(self._numbers, bottom)]
+        number = attrgetter("number")
+        rows = self.rows[
+            bisect_left(self.rows, top, key=number) : bisect_right(self.rows, bottom, key=number)
+        ]
         self._book.budget.spend(cells=len(rows))
         if rows and rows[0].number == top:
             cell = rows[0].cell(column)
