@@ -61,6 +61,36 @@ def pumps(draw, kinds=("curves", "shutoff", "rated")):
     return pump | draw(st.fixed_dictionaries({}, optional=optional))
 
 
+DIAMETERS, SPEEDS = (8, 8.5, 9, 10, 11), (1450, 1750, 1770, 1780, 2950, 3550)
+
+
+@st.composite
+def ragged_families(draw):
+    """One pump's curves at any mix of diameters and speeds, each up to 1% off. All reach zero flow."""
+    head, power = draw(between(40, 200)), draw(between(1.8, 2.6))
+    sizes = st.tuples(st.sampled_from(DIAMETERS), st.sampled_from(SPEEDS))
+    family = []
+    for inches, rpm in draw(st.lists(sizes, min_size=1, max_size=7, unique=True)):
+        shutoff = head * (inches / 9) ** power * (rpm / 1750) ** 2 * (1 + draw(between(-1, 1)) / 100)
+        last = draw(between(300, 700)) * inches / 9 * rpm / 1750
+        family.append(curve([[last * n / 5, shutoff * (1 - (n / 5) ** 2)] for n in range(6)], inches, rpm))
+    return family
+
+
+diameters = st.sampled_from(DIAMETERS) | between(7, 12)
+speeds = st.sampled_from(SPEEDS) | st.integers(1200, 3800)
+
+
+def ragged_pumps():
+    optional = {
+        "impeller_diameter": diameters.map(lambda inches: q(inches, "in")),
+        "speed": speeds.map(lambda rpm: q(rpm, "rpm")),
+        "stage_multiplier": st.integers(1, 4),
+        "head_tolerance_percent": between(0, 10),
+    }
+    return st.fixed_dictionaries({"curves": ragged_families()}, optional=optional)
+
+
 fluids = st.one_of(
     between(0.5, 1.9).map(lambda sg: {"specific_gravity": sg}),
     between(500, 1900).map(lambda density: {"density": q(density, "kg/m3")}),

@@ -63,7 +63,7 @@ def test_each_example_runs_and_gets_the_same_bytes_every_time(service, path, med
 
 def test_health(service):
     health = requests.get(f"{service.url}/healthz").json()
-    assert health == {"status": "ok", "version": __version__, "method_version": "1"}
+    assert health == {"status": "ok", "version": __version__, "method_version": "2"}
 
 
 @pytest.mark.parametrize(("size", "status"), [(2**20, 200), (2**20 + 1, 413), (20 * 2**20, 413)])

@@ -5,9 +5,20 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests.helpers import CASE, codes, on_a_calculator, q
-from tests.strategies import PINT_NAMES, between, cases, fluids, in_other_units, items, pumps, sources
+from tests.strategies import (
+    PINT_NAMES,
+    between,
+    cases,
+    fluids,
+    in_other_units,
+    items,
+    pumps,
+    ragged_pumps,
+    sources,
+)
 
 US = {"output_units": {"pressure": "psi", "length": "ft", "flow": "gpm"}}
+SEA_LEVEL = {"atmospheric_pressure": q(101.325, "kPaa")}
 output_units = st.fixed_dictionaries(
     {}, optional={kind: st.sampled_from(list(PINT_NAMES[kind])) for kind in ("pressure", "length", "flow")}
 )
@@ -25,7 +36,7 @@ def relieving(case, result, share):
 
 @given(cases(), st.randoms())
 def test_the_same_pump_in_any_units_gives_one_answer(calculate, case, random):
-    first, second = calculate(case), calculate(in_other_units(case, random.choice) | US)
+    first, second = calculate(case), calculate(in_other_units(case, random.choice) | US | SEA_LEVEL)
     assert psig(second) == pytest.approx(psig(first), rel=1e-8, abs=1e-8)
     assert (codes(second), second.get("verdict")) == (codes(first), first.get("verdict"))
 
@@ -83,7 +94,7 @@ def check_steps(result):
         assert on_a_calculator(step["formula"]) == expected, step
 
 
-@given(cases(), st.randoms(), output_units, between(0.5, 1.2))
+@given(cases(pumps() | ragged_pumps()), st.randoms(), output_units, between(0.5, 1.2))
 def test_each_steps_formula_evaluates_to_its_result(calculate, case, random, units, share):
     if "curves" in case["pump"]:
         case = relieving(case, calculate(case), share)
@@ -96,30 +107,50 @@ def test_each_steps_formula_evaluates_to_its_result(calculate, case, random, uni
     assert all(value in worked for value in reported if "unit" in value)
 
 
-def fed_back(case, name, value):
-    case = deepcopy(case)
+def with_data_head(pump, head, result):
+    """For curves: the governing one peaks at that head, and the family keeps its proportions."""
+    if "curves" not in pump:
+        kind = "rated" if "rated" in pump else "shutoff"
+        return pump | {kind: pump[kind] | {"head": head}}
+    peak = next(step for step in result["steps"] if step["id"] == "curve_head")["result"]["value"]
+    factor = head["value"] / peak
+    return pump | {
+        "curves": [each | {"points": [[x, y * factor] for x, y in each["points"]]} for each in pump["curves"]]
+    }
+
+
+def fed_back(case, name, result):
+    case, value = deepcopy(case), result["headroom"][name]
     if name == "source_pressure":
         case["suction"].pop("relief", None)
         case["suction"]["pressure"] = value
     elif name == "specific_gravity":
         case["fluid"] = {"density": q(1000 * value, "kg/m3")} if "density" in case["fluid"] else {name: value}
-    elif name == "shutoff_head":
-        case["pump"] = {"shutoff": {"head": value}}
+    elif name == "data_head":
+        case["pump"] = with_data_head(case["pump"], value, result)
     else:
         case["pump"]["speed"] = value
     return case
 
 
-@pytest.mark.parametrize("name", ["source_pressure", "specific_gravity", "shutoff_head", "speed"])
-@given(case=cases(lowest_liquid=0, equipment=items))
+@pytest.mark.parametrize("name", ["source_pressure", "specific_gravity", "data_head", "speed"])
+@given(case=cases(pumps() | ragged_pumps(), lowest_liquid=0, equipment=items))
 def test_a_headroom_value_fed_back_puts_the_tightest_item_at_ratio_one(client, calculate, name, case):
-    value = calculate(case)["headroom"][name]
+    result = calculate(case)
+    value = result["headroom"][name]
     assume(value is not None)
-    response = client.post(CASE, json=fed_back(case, name, value))
+    response = client.post(CASE, json=fed_back(case, name, result))
     # Headroom is reported even past the range that a request may state.
     assume(response.json.get("code") != "cannot_scale" and not (name == "specific_gravity" and value > 25))
-    assert max(item["ratio"] for item in response.json["equipment"]) == pytest.approx(1, rel=1e-6)
     assert response.json["verdict"] == "within_mawp"
+    # The manual's one exception: the head may step past the limit, at a curve's speed or its limit of scaling.
+    speeds = [each["speed"]["value"] for each in case["pump"].get("curves", ())] if name == "speed" else []
+    at_a_step = any(
+        value["value"] == pytest.approx(speed, rel=2e-5) or not 0.12 < value["value"] / speed < 3.5
+        for speed in speeds
+    )
+    ratio = max(item["ratio"] for item in response.json["equipment"])
+    assert ratio == pytest.approx(1, rel=0.5 if at_a_step else 1e-6)
 
 
 @given(cases(pumps(["curves"])), between(0.3, 1.1), between(0, 0.5))

@@ -13,7 +13,19 @@ FAMILY = [curve(falling(80), 9, 1750), curve(falling(90), 9.5, 1750), curve(fall
 SHEET = {"shutoff": {"head": q(100, "ft"), "impeller_diameter": q(10, "in"), "speed": q(1750, "rpm")}}
 
 SHUTOFF_HEADS = {
-    "a gap of 2% counts as zero flow": ({"curves": [curve([[2, 80], [100, 60]])]}, 80, set()),
+    # 80 + 2 × 10/98 is only 0.26% more
+    "a gap of 2% counts as zero flow": ({"curves": [curve([[2, 80], [100, 70]])]}, 80, set()),
+    "unless the curve is still rising": (
+        {"curves": [curve([[2, 80], [100, 31]])]},
+        81,
+        {"curve_extrapolated"},
+    ),
+    # Through (10, 100) and (20, 99): 101; × 1.02. With the 60 the line would fall towards zero flow.
+    "a low repeat does not flatten the line": (
+        {"curves": [curve([[10, 100], [10, 60], [20, 99], [100, 50]])]},
+        103.02,
+        {"curve_extrapolated"},
+    ),
     "a digitised flow may be just below zero": ({"curves": [curve([[-2, 80], [100, 60]])]}, 80, set()),
     "a flat curve": ({"curves": [curve([[0, 80], [100, 80]])]}, 80, set()),
     "a repeated flow counts at its highest": ({"curves": [curve([[0, 50], [0, 80], [9, 70]])]}, 80, set()),
@@ -25,7 +37,11 @@ SHUTOFF_HEADS = {
         {"curve_extrapolated"},
     ),
     # 80 + 70 × 30/30 = 150; allowance 5%
-    "a gap of 70% is the widest": ({"curves": [curve([[70, 80], [100, 50]])]}, 157.5, {"curve_extrapolated"}),
+    "a gap of 70% is the widest": (
+        {"curves": [curve([[70, 80], [100, 50]])]},
+        157.5,
+        {"curve_extrapolated", "extrapolation_unreliable"},
+    ),
     # The line through the first two meets the axis at 70, under the peak; 90 × (1 + 0.2 × 0.1)
     "the peak governs over a low intercept": (
         {"curves": [curve([[10, 80], [20, 90], [100, 50]])]},
@@ -44,9 +60,39 @@ SHUTOFF_HEADS = {
         {"curve_in_pressure_units"},
     ),
     # 330 × (2800/3500)²
-    "the next speed up governs": ({"curves": FAMILY, "speed": q(2800, "rpm")}, 211.2, {"speed_below_data"}),
-    # 330 × 1.1²
-    "above every speed the highest governs": ({"curves": FAMILY, "speed": q(3850, "rpm")}, 399.3, set()),
+    "the higher of the speeds each side": (
+        {"curves": FAMILY[::2], "speed": q(2800, "rpm")},
+        211.2,
+        {"speed_below_data"},
+    ),
+    # 90 × 2.2²
+    "a larger impeller at any speed": ({"curves": FAMILY, "speed": q(3850, "rpm")}, 435.6, {"curve_assumed"}),
+    "never less than a smaller impeller": (
+        {"curves": [curve(falling(90), 9), curve(falling(80), 9.5)], "impeller_diameter": q(9.5, "in")},
+        90,
+        {"curve_assumed", "implausible_family"},
+    ),
+    "an unreadable neighbour is passed over": (
+        {"curves": [FAMILY[0], curve([[0, 5], [100, 70]], 8, 1750)], "impeller_diameter": q(9, "in")},
+        80,
+        set(),
+    ),
+    "and named, where it may be higher": (
+        {"curves": [FAMILY[0], curve([[90, 70], [100, 60]], 11, 1700)], "speed": q(1750, "rpm")},
+        80,
+        {"curve_passed_over"},
+    ),
+    # The 11 in curve would give 6 × (1750/400)² = 115 ft.
+    "so is one that is too slow to scale": (
+        {"curves": [FAMILY[0], curve(falling(6), 11, 400)], "speed": q(1750, "rpm")},
+        80,
+        {"curve_passed_over"},
+    ),
+    "a rival with swapped columns": (
+        {"curves": [curve(falling(200)), curve([[300, 10], [285, 20], [250, 30], [190, 40]])]},
+        200,
+        {"curve_assumed", "extrapolation_unreliable"},
+    ),
     "speed, then diameter": (
         {"curves": FAMILY, "speed": q(1750, "rpm"), "impeller_diameter": q(228.6, "mm")},
         80,
@@ -161,7 +207,7 @@ def test_result_units_follow_the_inputs_unless_asked_for(calculate, request_, un
 def test_an_item_above_the_pumps_reach_sees_zero(calculate):
     result = calculate(case(equipment=[item("V-1", 50, feet=200)]))  # 69.64 − 86.6
     assert result["equipment"][0]["pressure"] == q(0, "psig")
-    assert codes(result) == {"equipment_above_reach"}
+    assert codes(result) == {"equipment_above_reach", "verdict_rests_on_elevation"}
 
 
 def test_the_verdict_is_the_worst_even_where_another_item_governs(calculate):
@@ -172,7 +218,7 @@ def test_the_verdict_is_the_worst_even_where_another_item_governs(calculate):
 def test_headroom_is_null_where_no_physical_value_would_do(calculate):
     result = calculate(case(pump=SHEET, equipment=[item("V-1", 10)]))  # under the suction pressure alone
     assert result["headroom"] == dict.fromkeys(
-        ["source_pressure", "specific_gravity", "shutoff_head", "speed"]
+        ["source_pressure", "specific_gravity", "shutoff_head", "speed", "data_head"]
     )
 
 
@@ -198,3 +244,72 @@ def test_relief_flow_on_a_drooping_curve_is_the_larger_of_the_two(calculate):
 def test_no_relief_flow_needs_no_curve(calculate):
     result = calculate(case(discharge_relief={"relieving_pressure": q(69.64, "psig")}))
     assert result["required_relief_flow"] == q(0, "gpm")
+
+
+def relieved(pump, feet):
+    return case(pump=pump, discharge_relief={"relieving_pressure": q(35 + 0.433 * feet, "psig")})
+
+
+def test_a_larger_impeller_passes_no_less_than_a_smaller_one(calculate):
+    small, large = curve([[0, 80], [300, 70], [400, 60]], 9), curve([[0, 99], [200, 70], [300, 40]], 10)
+    result = calculate(relieved({"curves": [small, large], "impeller_diameter": q(229, "mm")}, 70))
+    assert result["required_relief_flow"] == near(300, "gpm")
+
+
+def test_a_rival_that_ends_above_the_relieving_head_leaves_the_flow_unbounded(client):
+    pump = {"curves": [curve(falling(100)), curve([[0, 95], [150, 90]])]}
+    assert (
+        "curve 2" in problem(client.post(CASE, json=relieved(pump, 60)), 422, "relief_beyond_curve")["detail"]
+    )
+
+
+def test_a_verdict_may_rest_on_a_boosters_estimate(calculate):
+    booster = {"rated": {"head": q(100, "ft"), "shutoff_ratio": 1.25}}
+    # 0.433 × (80 + 125) = 88.765; (95 − 88.765) / (0.433 × 125) = 11.5%
+    result = calculate(
+        case(suction={"pressure": q(0, "psig"), "boosters": [booster]}, equipment=[item("V", 95)])
+    )
+    assert codes(result) == {"shutoff_estimated", "verdict_rests_on_estimate"}
+    assert "11.5%" in result["warnings"][-1]["message"]
+
+
+def test_a_verdict_may_rest_on_the_estimate_of_a_curve_that_did_not_govern(calculate):
+    pump = {"curves": [curve(falling(80)), curve([[10, 76], [100, 67]])]}  # 77 × 1.02 = 78.54; × 1.2 = 94.2
+    assert "verdict_rests_on_estimate" in codes(calculate(case(pump=pump, equipment=[item("V", 72)])))
+
+
+@pytest.mark.parametrize(
+    ("mawp", "site", "warned"), [(71, None, True), (75, None, False), (71, q(14.7, "psia"), False)]
+)
+def test_a_verdict_may_rest_on_sea_level(calculate, mawp, site, warned):
+    # 69.64 psig at sea level; at 80 kPa, 3.1 psi more.
+    request = case(
+        suction={"pressure": q(49.7, "psia")}, atmospheric_pressure=site, equipment=[item("V", mawp)]
+    )
+    assert codes(calculate(request)) == ({"verdict_rests_on_atmosphere"} if warned else set())
+
+
+def test_a_source_above_the_relieving_pressure_makes_the_lighter_liquid_worse(calculate):
+    relief = {"relieving_pressure": q(30, "psig"), "elevation": q(80, "ft")}  # needs 80 − 11.5 ft
+    pump = {"curves": [curve([[0, 80], [100, 72], [150, 60], [200, 40]])]}
+    assert codes(calculate(case(pump=pump, discharge_relief=relief))) == {"lighter_liquid_governs"}
+
+
+@pytest.mark.parametrize(
+    ("path", "request_"),
+    [
+        ("/convert-head", {"head": q(80, "ft"), "fluid": {"specific_gravity": 0.09}}),
+        ("/deadhead", {"pump": SHEET, "fluid": {"specific_gravity": 0.09}}),
+        (CASE, case(suction={"relief": {"mawp": q(50, "psig"), "accumulation_percent": 0.21}})),
+    ],
+)
+def test_a_likely_slip_is_named_on_every_route(calculate, path, request_):
+    assert codes(calculate(request_, path)) == {"unusual_input"}
+
+
+def test_speed_headroom_stops_at_a_curves_speed_where_the_head_steps_past_the_limit(calculate):
+    # Just past 1750 rpm the faster curve governs, with 330 / 4 = 82.5 ft.
+    pump = {"curves": FAMILY[::2], "speed": q(1750, "rpm")}
+    assert calculate(case(pump=pump, equipment=[item("V", 35 + 0.433 * 81)]))["headroom"]["speed"] == q(
+        1750, "rpm"
+    )

@@ -93,9 +93,14 @@ def test_what_is_no_url_is_a_usage_error(capsys):
     assert "http://" in capsys.readouterr().err
 
 
-SOURCE = Path(__file__).parents[3] / "shared/cases.json"
+SOURCE = Path(__file__).parents[3] / "shared"
 
 
-@pytest.mark.skipif(not SOURCE.exists(), reason="the owner's list of cases is not beside this checkout")
+@pytest.mark.skipif(
+    not (SOURCE / "cases").exists(), reason="the owner's list of cases is not beside this checkout"
+)
 def test_the_shipped_set_holds_every_case_of_the_owners_list():
-    assert [each for each in json.loads(SOURCE.read_text())["cases"] if each not in VERIFICATION] == []
+    for name in ("cases.json", "cases/method.json"):
+        assert [
+            each for each in json.loads((SOURCE / name).read_text())["cases"] if each not in VERIFICATION
+        ] == []

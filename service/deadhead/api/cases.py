@@ -28,7 +28,7 @@ from deadhead.method.units import FLOW, LENGTH, PRESSURE, OutputUnits, Quantity,
 
 
 class FluidSchema(RequestSchema):
-    """The heaviest liquid that the pump can see: exactly one of `specific_gravity` and `density`."""
+    """The liquid in this scenario: exactly one of `specific_gravity` and `density`."""
 
     model = Fluid
     exactly_one_of = "specific_gravity", "density"

@@ -65,7 +65,7 @@ PUMPS = {
     },
     "rated": {
         "summary": "An estimate from the rated head",
-        "value": {"pump": {"rated": {"head": _quantity(52.5, "m"), "shutoff_ratio": 1.25}}},
+        "value": {"pump": {"rated": {"head": _quantity(52.5, "m"), "shutoff_ratio": 1.4}}},
     },
 }
 COLUMNS = {

@@ -118,9 +118,22 @@ class HeadroomSchema(ResultSchema):
     It may be below today's value. It is null where no physical value would do.
     """
 
-    source_pressure = One(GaugeResultSchema(), "The highest source pressure.", nullable=True)
+    source_pressure = One(
+        GaugeResultSchema(),
+        "The highest source pressure; of a relieving vessel, MAWP + accumulation.",
+        nullable=True,
+    )
     specific_gravity = Rounded("The highest SG; null too where no SG is too high.", nullable=True)
-    shutoff_head = One(HeadResultSchema(), "The highest shut-off head.", nullable=True)
+    shutoff_head = One(
+        HeadResultSchema(),
+        "The highest shut-off head, with scaling, stages and tolerance in it. Not to be sent back in.",
+        nullable=True,
+    )
+    data_head = One(
+        HeadResultSchema(),
+        "The highest data-sheet head, rated head or curve peak that the head data may state.",
+        nullable=True,
+    )
     speed = One(SpeedResultSchema(), "The highest speed; null too where no speed is known.", nullable=True)
 
 

@@ -1,14 +1,13 @@
-"""Choosing the head data that govern: among curves, the one nearest the pump and not below it."""
+"""The head data that govern, and the curves beside them that still count."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
-from deadhead.method.compare import below, equal
-from deadhead.method.curve import Curve, Reading, read_curve
+from deadhead.method.choice import Fit, choose_curves
+from deadhead.method.compare import equal
+from deadhead.method.curve import Curve, Reading
 from deadhead.method.findings import Refusal
 from deadhead.method.pump import POSITIVE_DISPLACEMENT, HeadData, Pump
-from deadhead.method.scaling import diameter_factor, stated_by
-from deadhead.method.units import Quantity
+from deadhead.method.scaling import Floor, scales
 
 
 class Basis(NamedTuple):
@@ -19,6 +18,15 @@ class Basis(NamedTuple):
     reading: Reading | None = None
     curve_number: int = 0  # counted from 1
     rivals: int = 0  # other curves that fitted the pump as well
+    floor: Floor | None = None  # a smaller impeller's curve, where it raises the head
+    others: "tuple[Basis, ...]" = ()  # the rivals that can be scaled to the pump
+    neighbours: "tuple[Basis, ...]" = ()  # curves that count only towards a relief flow
+    passed_over: tuple[str, ...] = ()
+
+    @property
+    def stated_head(self) -> float:
+        """In metres: the data-sheet head, the rated head or the curve's peak."""
+        return self.data.peak if isinstance(self.data, Curve) else self.data.head.si
 
     @property
     def head_unit(self) -> str:
@@ -46,42 +54,24 @@ def choose_basis(pump: Pump, pointer: str) -> Basis:
     if pump.rated:
         return Basis(pump.rated, pump.rated.head.si * pump.rated.shutoff_ratio)
 
-    candidates = _candidates(pump, pointer)
-    readings = {index: read_curve(pump.curves[index], f"{pointer}/curves/{index}") for index in candidates}
-    governing = candidates[0]
-    if len(candidates) > 1:
-        governing = max(candidates, key=lambda i: readings[i].head * diameter_factor(pump, pump.curves[i]))
-    reading = readings[governing]
-    return Basis(reading.curve, reading.head, reading, governing + 1, len(candidates) - 1)
+    (best, *rivals), neighbours, passed_over = choose_curves(pump, pointer)
+    basis = _of_curve(best.fit, best.floor)
+    if not (rivals or neighbours or passed_over):
+        return basis
+    return basis._replace(
+        rivals=len(rivals),
+        others=tuple(
+            _of_curve(each.fit, each.floor)
+            for each in rivals
+            if scales(pump, each.fit.curve, "impeller_diameter")
+        ),
+        neighbours=tuple(map(_of_curve, neighbours)),
+        passed_over=tuple(passed_over),
+    )
 
 
-def _candidates(pump: Pump, pointer: str) -> Sequence[int]:
-    """Narrow by speed, then by diameter.
-
-    The diameter narrows each speed's curves apart. With no pump speed, a match of diameter at a low speed
-    must not hide the curves of a higher speed at which the pump may run.
-    """
-    indices: Sequence[int] = range(len(pump.curves))
-    if pump.speed:
-        indices = _nearest(pump, indices, "speed", pump.speed, pointer)
-    if not pump.impeller_diameter:
-        return indices
-    kept: list[int] = []
-    while indices:
-        first = pump.curves[indices[0]]
-        group = [i for i in indices if same_speed(pump.curves[i], first)]
-        kept += _nearest(pump, group, "impeller_diameter", pump.impeller_diameter, pointer)
-        indices = [i for i in indices if i not in group]
-    return kept
-
-
-def _nearest(pump: Pump, indices: Sequence[int], name: str, wanted: Quantity, pointer: str) -> list[int]:
-    """The curves at the lowest value that is not below the pump's; if all are below, at the highest."""
-    values = [stated_by(pump.curves[i], name, wanted, pointer, i).si for i in indices]
-    target = wanted.si
-    enough = [value for value in values if not below(value, target)]
-    nearest = min(enough) if enough else max(values)
-    return [i for i, value in zip(indices, values, strict=True) if equal(value, nearest)]
+def _of_curve(fit: Fit, floor: Floor | None = None) -> Basis:
+    return Basis(fit.curve, fit.reading.head, fit.reading, fit.number, floor=floor)
 
 
 def same_speed(a: Curve, b: Curve) -> bool:
@@ -90,7 +80,17 @@ def same_speed(a: Curve, b: Curve) -> bool:
 
 def describe(curve: Curve) -> str:
     """
+    >>> from deadhead.method.units import Quantity
     >>> describe(Curve((), "gpm", "ft", Quantity(9, "in"), Quantity(1750, "rpm")))
     '9 in, 1750 rpm'
     """
     return ", ".join([str(part) for part in (curve.label, curve.impeller_diameter, curve.speed) if part])
+
+
+def curve_name(number: int, curve: Curve) -> str:
+    """
+    >>> from deadhead.method.units import Quantity
+    >>> curve_name(2, Curve((), "gpm", "ft", Quantity(9, "in")))
+    'curve 2 (9 in)'
+    """
+    return f"curve {number} ({stated})" if (stated := describe(curve)) else f"curve {number}"

@@ -1,12 +1,12 @@
 """Checks on the head data. They warn, and never change the answer."""
 
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import pi
 from typing import NamedTuple
 
-from deadhead.method.basis import Basis, same_speed
+from deadhead.method.basis import Basis, curve_name, same_speed
 from deadhead.method.compare import above, below
-from deadhead.method.curve import AT_SHUTOFF, METRES_PER, Curve, shape_of
+from deadhead.method.curve import AT_SHUTOFF, Curve, Reading, highest_points
 from deadhead.method.steps import Working
 from deadhead.method.units import GRAVITY, Quantity, express
 
@@ -14,6 +14,10 @@ LEAST_HEAD_COEFFICIENT = 0.6  # of u²/2g
 FAMILY_SLACK = 0.01
 LEAST_SPAN = 1.05  # of diameter, to judge growth by
 STEEPEST_GROWTH = 2.8  # power of diameter
+STEEPEST_RISE = 0.5  # from the highest head to the intercept, per unit of gap
+MOST_SAG = 0.01
+WIDEST_STEP = 0.9  # of a curve's flows
+LIGHTEST_USUAL = 0.3  # SG
 
 
 def tip_speed_head(diameter: float, speed: float) -> float:
@@ -41,6 +45,52 @@ def check_head_for_impeller(basis: Basis, working: Working) -> None:
         )
 
 
+def check_specific_gravity(name: str, specific_gravity: float, working: Working) -> None:
+    """Catches 62.4 lb/ft3 sent as kg/m3."""
+    if below(specific_gravity, LIGHTEST_USUAL):
+        working.warn(
+            "unusual_input",
+            f"{name} has an SG of {specific_gravity:.4g}, lighter than any liquid but hydrogen and helium. "
+            "Check the number and its unit: lb/ft3 sent as kg/m3 makes the answer 16 times too low.",
+        )
+
+
+def check_shape(reading: Reading, number: int, working: Working) -> None:
+    """Catches a power curve, a mistyped flow, swapped columns, and a pump that is not radial."""
+    shape, points = reading.shape, highest_points(reading.curve.points)
+    fault = None
+    if above(points[-1][1], shape.first_head):
+        fault = "ends higher than it starts, as a power curve does"
+    elif len(points) > 2:
+        step = max(b[0] - a[0] for a, b in pairwise(points))
+        if above(step, WIDEST_STEP * (shape.last_flow - shape.first_flow)):
+            fault = "has one step that spans over 90% of its flows, as a mistyped flow gives"
+    if fault:
+        name = curve_name(number, reading.curve)
+        working.warn("curve_shape_unusual", f"The data of {name} are unusual: it {fault}. Check its points.")
+
+    if reading.line and above(shape.gap, AT_SHUTOFF):
+        steep = above(reading.line.intercept / shape.highest_head - 1, STEEPEST_RISE * shape.gap)
+        if steep or _sags(points):
+            working.warn(
+                "extrapolation_unreliable",
+                f"The allowance may not cover {curve_name(number, reading.curve)}: it "
+                f"{'is steep' if steep else 'sags'}, as a mixed-flow or axial pump's curve does, or one with "
+                "flow and head swapped. Such a curve can climb sharply. Get the maker's head at zero flow.",
+            )
+
+
+def _sags(points: tuple[tuple[float, float], ...]) -> bool:
+    """Whether the curve lies over 1% under its chord, at mid-range.
+
+    >>> _sags(((100, 400), (200, 200), (400, 100))), _sags(((100, 190), (200, 170), (400, 70)))
+    (True, False)
+    """
+    middle, chord = ((first + last) / 2 for first, last in zip(points[0], points[-1], strict=True))
+    (q1, h1), (q2, h2) = next(pair for pair in pairwise(points) if pair[1][0] >= middle)
+    return below(h1 + (h2 - h1) * (middle - q1) / (q2 - q1), chord * (1 - MOST_SAG))
+
+
 class _Member(NamedTuple):
     diameter: float
     peak: float
@@ -53,13 +103,12 @@ def check_family(curves: tuple[Curve, ...], governing: Curve, working: Working) 
     family = []
     for curve in curves:
         if (diameter := curve.impeller_diameter) and same_speed(curve, governing):
-            shape = shape_of(curve.points)
-            family.append(
-                _Member(diameter.si, shape.highest_head * METRES_PER[curve.head_unit], shape.gap, diameter)
-            )
+            family.append(_Member(diameter.si, curve.peak, curve.shape.gap, diameter))
     family.sort()
     if fault := _out_of_order(family) or _too_steep(family):
-        working.warn("implausible_family", f"{fault} Check the curves against the maker's chart.")
+        working.warn(
+            "implausible_family", f"{fault} Are these all one pump's curves, read off the right axis?"
+        )
 
 
 def _out_of_order(family: list[_Member]) -> str | None:

@@ -1,6 +1,7 @@
 """Reading the shut-off head off one curve."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import fmean, linear_regression
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ AT_SHUTOFF = 0.02  # a gap up to this counts as zero flow, and a digitised flow 
 WIDEST_GAP = 0.70
 LEAST_START = 0.70  # of the highest head: a curve that starts lower is no head curve
 DROOP = 0.01
+NEAR_SHUTOFF_RISE = 0.005  # across a gap of up to 2%, a smaller rise is the noise of digitising
 ALLOWANCE_PER_GAP = 0.2
 MOST_ALLOWANCE = 0.05
 
@@ -32,6 +34,25 @@ class Curve:
     impeller_diameter: Quantity | None = None
     speed: Quantity | None = None
     label: str | None = None
+
+    @cached_property
+    def shape(self) -> "Shape":
+        return shape_of(self.points)
+
+    @cached_property
+    def low_flow_line(self) -> "Line":
+        """A low reading at a repeated flow must not flatten the line, so it is tried without them too."""
+        lines = (_low_flow_line(points, self.shape) for points in (self.points, highest_points(self.points)))
+        return max(lines, key=lambda line: line.intercept)
+
+    @property
+    def metres_per_unit(self) -> float:
+        return METRES_PER[self.head_unit]
+
+    @property
+    def peak(self) -> float:
+        """The highest head, in metres."""
+        return self.shape.highest_head * self.metres_per_unit
 
 
 class Shape(NamedTuple):
@@ -93,6 +114,15 @@ def shape_of(points: Points) -> Shape:
     return Shape(first_flow, last_flow, first_head, highest_head)
 
 
+def highest_points(points: Points) -> Points:
+    """In order of flow, each flow at its highest head.
+
+    >>> highest_points(((9, 70), (0, 80), (0, 50)))
+    ((0, 80), (9, 70))
+    """
+    return tuple(dict(sorted(points)).items())
+
+
 def why_no_head_curve(shape: Shape) -> str:
     return (
         f"It starts at {shape.first_head:.4g} and rises to {shape.highest_head:.4g}, as an efficiency, power "
@@ -103,11 +133,13 @@ def why_no_head_curve(shape: Shape) -> str:
 def read_curve(curve: Curve, pointer: str) -> Reading:
     """The highest head; or, short of zero flow, max(highest head, intercept) × (1 + min(5%, 0.2 × gap)).
 
+    Across a gap of up to 2%, first head − slope × first flow counts if it is over 0.5% above the highest.
+
     >>> short = Curve(((100, 190), (200, 170), (300, 130), (400, 70)), "m3/h", "m")
     >>> round(read_curve(short, "").head, 6)
     220.5
     """
-    shape = shape_of(curve.points)
+    shape = curve.shape
     gap = shape.gap
     if not shape.is_head_curve:
         raise Refusal(
@@ -125,9 +157,13 @@ def read_curve(curve: Curve, pointer: str) -> Reading:
         )
     line, head = None, shape.highest_head
     if above(gap, AT_SHUTOFF):
-        line = _low_flow_line(curve.points, shape)
+        line = curve.low_flow_line
         head = max(head, line.intercept) * (1 + _allowance(gap))
-    return Reading(curve, shape, line, head * METRES_PER[curve.head_unit])
+    elif gap > 0:
+        at_zero = shape.first_head - curve.low_flow_line.slope * shape.first_flow
+        if above(at_zero, head * (1 + NEAR_SHUTOFF_RISE)):
+            line, head = curve.low_flow_line, at_zero
+    return Reading(curve, shape, line, head * curve.metres_per_unit)
 
 
 def _allowance(gap: float) -> float:
@@ -146,7 +182,7 @@ def _low_flow_line(points: Points, shape: Shape) -> Line:
 def write_reading(reading: Reading, name: str, working: Working) -> None:
     """The steps and warnings behind a reading."""
     curve, shape, line = reading.curve, reading.shape, reading.line
-    unit, metres = working.units.length, METRES_PER[curve.head_unit]
+    unit, metres = working.units.length, curve.metres_per_unit
     highest = Quantity(shape.highest_head, curve.head_unit)
     description = f"Highest head on {name}"
     if curve.head_unit in LENGTH:
@@ -171,6 +207,20 @@ def write_reading(reading: Reading, name: str, working: Working) -> None:
         return
     first, last = Quantity(shape.first_flow, curve.flow_unit), Quantity(shape.last_flow, curve.flow_unit)
     slope = line.slope * metres / LENGTH[unit]
+    if not above(shape.gap, AT_SHUTOFF):
+        working.step(
+            "zero_flow_head",
+            "Head at zero flow: first head − slope of the low-flow line × first flow",
+            f"{working.head(shape.first_head * metres)} − ({slope:.10g}) × {first}",
+            reading.head,
+            unit,
+        )
+        working.warn(
+            "curve_extrapolated",
+            f"The curve starts at {first} and is still rising there, so it is carried on to zero flow. "
+            "The maker's head at zero flow would replace the estimate.",
+        )
+        return
     intercept = working.step(
         "zero_flow_intercept",
         f"Zero-flow head of the least-squares line through the {line.points} points from {first} to "

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from deadhead.method.basis import choose_basis
+from deadhead.method.checks import check_specific_gravity
 from deadhead.method.findings import Caution
 from deadhead.method.fluid import Fluid, Gradient
 from deadhead.method.pump import Pump
@@ -39,5 +40,7 @@ def deadhead(case: PumpCase) -> Deadhead:
     head = shutoff_head(case.pump, basis, working, "/pump").head
     pressure = None
     if case.fluid:
-        pressure = express(deadhead_pressure(head, Gradient(case.fluid, units), working), units.pressure)
+        gradient = Gradient(case.fluid, units)
+        check_specific_gravity("The liquid", gradient.specific_gravity, working)
+        pressure = express(deadhead_pressure(head, gradient, working), units.pressure)
     return Deadhead(express(head, units.length), pressure, working.steps, working.warnings)

@@ -3,15 +3,17 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from deadhead.method import doubts
 from deadhead.method.basis import Basis, choose_basis
-from deadhead.method.equipment import Assessment, Equipment, assess, governing, worst_verdict
+from deadhead.method.checks import check_specific_gravity
+from deadhead.method.equipment import WITHIN_MAWP, Assessment, Equipment, assess, governing, worst_verdict
 from deadhead.method.findings import Caution
 from deadhead.method.fluid import Fluid, Gradient
 from deadhead.method.headroom import Headroom, headroom
 from deadhead.method.pump import Pump
 from deadhead.method.relief import DischargeRelief, required_relief_flow
 from deadhead.method.scaling import Scaled
-from deadhead.method.shutoff import deadhead_pressure, shutoff_head
+from deadhead.method.shutoff import deadhead_pressure, estimated_head, shutoff_head
 from deadhead.method.steps import Step, Working
 from deadhead.method.suction import Suction, SuctionPressure, suction_pressure
 from deadhead.method.units import OutputUnits, Quantity, Units, express, result_units, total
@@ -66,6 +68,7 @@ def max_blocked_discharge(case: Case) -> BlockedDischarge:
     )
     working = Working(units, case.atmospheric_pressure)
     gradient = Gradient(case.fluid, units)
+    check_specific_gravity("The liquid", gradient.specific_gravity, working)
 
     scaled = shutoff_head(case.pump, basis, working, "/pump")
     deadhead = deadhead_pressure(scaled.head, gradient, working)
@@ -85,8 +88,15 @@ def max_blocked_discharge(case: Case) -> BlockedDischarge:
         )
         verdict, governing_tag = worst_verdict(items), governing(items).tag
         room = headroom(items, case.pump, basis, scaled.head, suction, gradient, working)
-    if case.discharge_relief:
-        flow = required_relief_flow(case.discharge_relief, basis, scaled, suction.total, gradient, working)
+        doubts.check_lighter_liquid(items, suction, deadhead, gradient, working)
+        if verdict == WITHIN_MAWP:
+            heads = (scaled.head, estimated_head(case.pump, basis, scaled, working)), *suction.estimates
+            doubts.check_estimates(items, discharge, heads, gradient, working)
+            doubts.check_elevations(items, discharge, working)
+            doubts.check_atmosphere(case.equipment, items, case.suction.stated_level, working)
+    if relief := case.discharge_relief:
+        flow = required_relief_flow(relief, basis, scaled, suction.total, gradient, working, case.pump)
+        doubts.check_source_relieves(relief.relieving_pressure, suction.source, working)
 
     return BlockedDischarge(
         id=case.id,

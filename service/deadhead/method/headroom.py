@@ -1,16 +1,13 @@
 """Headroom: how far each input may go, changed alone, with every item still within its MAWP."""
 
-from dataclasses import replace
-from math import sqrt
 from typing import NamedTuple
 
-from deadhead.method.basis import Basis, choose_basis, same_speed
+from deadhead.method.basis import Basis
 from deadhead.method.compare import above, below
 from deadhead.method.equipment import Assessment
-from deadhead.method.findings import Refusal
 from deadhead.method.fluid import LIGHTEST, Gradient
 from deadhead.method.pump import Pump
-from deadhead.method.scaling import scale
+from deadhead.method.speed_limit import highest_speed
 from deadhead.method.steps import Working
 from deadhead.method.suction import SuctionPressure, below_vacuum
 from deadhead.method.units import NO_UNIT, Quantity, express, total
@@ -25,6 +22,7 @@ class Headroom(NamedTuple):
     specific_gravity: float | None
     shutoff_head: Quantity | None
     speed: Quantity | None
+    data_head: Quantity | None = None
 
 
 def headroom(
@@ -49,8 +47,11 @@ def headroom(
     source = _source_pressure(allowed, rise, suction, working)
     specific_gravity = _specific_gravity(items, rise, suction.source, gradient, working)
     most_head = _shutoff_head(allowed, suction, gradient, working)
-    speed = _speed(pump, basis, head, most_head.si, working) if most_head else None
-    return Headroom(source, specific_gravity, most_head, speed)
+    if not most_head:
+        return Headroom(source, specific_gravity, None, None)
+    data_head = _data_head(basis, head, most_head.si, working)
+    speed = highest_speed(pump, basis, head, most_head.si, working)
+    return Headroom(source, specific_gravity, most_head, speed, data_head)
 
 
 def _source_pressure(
@@ -110,34 +111,14 @@ def _shutoff_head(
     return express(head, working.units.length) if head > 0 else None
 
 
-def _speed(pump: Pump, basis: Basis, head: float, most_head: float, working: Working) -> Quantity | None:
-    """N × √(highest head / head), on the governing curve.
-
-    At that speed another speed's curve may govern and give more head. The speed is then lowered on that
-    curve, so that a pump set to it is never over the limit.
-    """
-    speed = pump.speed or basis.data.speed
-    if speed is None:
-        return None
-    id, description = "headroom_speed", "Highest speed: head varies as speed squared"
-    several_speeds = any(not same_speed(curve, pump.curves[0]) for curve in pump.curves)
-    for attempt in range(len(pump.curves) + 1):
-        formula = f"{speed} × √({working.head(most_head)} / {working.head(head)})"
-        speed = Quantity(
-            working.step(id, description, formula, speed.value * sqrt(most_head / head), "rpm"), "rpm"
-        )
-        if not several_speeds:
-            break
-        faster = replace(pump, speed=speed)
-        try:
-            other = choose_basis(faster, "")
-            head = scale(faster, other.data, other.head, Working(working.units), "").head
-        except Refusal:
-            break  # the method gives no other head at that speed
-        if not above(head, most_head):
-            break
-        id = f"headroom_speed_{attempt + 2}"
-        description = (
-            f"Highest speed, lowered: at {speed}, curve {other.curve_number} governs and gives more head"
-        )
-    return speed
+def _data_head(basis: Basis, head: float, most_head: float, working: Working) -> Quantity | None:
+    """Every allowance and factor is in proportion to the head that the data state."""
+    stated, unit = basis.stated_head, working.units.length
+    most = working.step(
+        "headroom_data_head",
+        "Highest head that the head data may state: theirs × highest shut-off head / shut-off head",
+        f"{working.head(stated)} × {working.head(most_head)} / {working.head(head)}",
+        stated * most_head / head,
+        unit,
+    )
+    return express(most, unit)

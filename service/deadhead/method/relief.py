@@ -1,17 +1,23 @@
 """The flow that a relief device on the discharge must pass."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import sqrt
+from typing import NamedTuple
 
-from deadhead.method.basis import Basis
+from deadhead.method.basis import Basis, curve_name
 from deadhead.method.compare import above, below
-from deadhead.method.curve import METRES_PER, Points, Reading
+from deadhead.method.curve import Points, Reading, highest_points, write_reading
 from deadhead.method.findings import Refusal
 from deadhead.method.fluid import Gradient
-from deadhead.method.scaling import Scaled
+from deadhead.method.pump import Pump
+from deadhead.method.scaling import Scaled, scale
+from deadhead.method.shutoff import scaled_quietly
 from deadhead.method.steps import Working, conversion, term
 from deadhead.method.suction import refuse_vacuum
 from deadhead.method.units import FLOW, Quantity, express, total
+
+FAR_APART = 0.4  # of a curve's last flow
+POINTER = "/discharge_relief/relieving_pressure"
 
 
 @dataclass(frozen=True)
@@ -36,9 +42,37 @@ def scaled_curve(reading: Reading, scaled: Scaled) -> Points:
     """
     curve = reading.curve
     flows = FLOW[curve.flow_unit] * flow_factor(scaled)
-    heads = METRES_PER[curve.head_unit] * scaled.head / reading.head
-    highest = dict(sorted(point for point in curve.points if point[0] > 0))
-    return ((0.0, scaled.head), *((flow * flows, head * heads) for flow, head in highest.items()))
+    heads = curve.metres_per_unit * scaled.head / reading.head
+    points = ((flow * flows, head * heads) for flow, head in highest_points(curve.points) if flow > 0)
+    return ((0.0, scaled.head), *points)
+
+
+class _Passage(NamedTuple):
+    """Where one curve, scaled to `pump`, makes the head that is needed: from the point at `start` on."""
+
+    pump: Pump | None
+    basis: Basis
+    reading: Reading
+    scaled: Scaled
+    points: Points
+    start: int
+    flow: float
+
+    @property
+    def name(self) -> str:
+        return curve_name(self.basis.curve_number, self.reading.curve)
+
+
+def _passage(pump: Pump | None, basis: Basis, scaled: Scaled, needed: float) -> _Passage:
+    """Q = √(Q₁² + (Q₂² − Q₁²) × (H₁ − H) / (H₁ − H₂)), past the last point that makes the head."""
+    assert basis.reading
+    points = scaled_curve(basis.reading, scaled)
+    start = max(i for i, (_, head) in enumerate(points) if not below(head, needed) or i == 0)
+    flow, head = points[start]
+    if start < len(points) - 1 and head > needed:
+        next_flow, next_head = points[start + 1]
+        flow = sqrt(flow**2 + (next_flow**2 - flow**2) * (head - needed) / (head - next_head))
+    return _Passage(pump, basis, basis.reading, scaled, points, start, flow)
 
 
 def required_relief_flow(
@@ -48,12 +82,16 @@ def required_relief_flow(
     suction: float,
     gradient: Gradient,
     working: Working,
+    pump: Pump | None = None,
 ) -> Quantity:
-    """The largest flow at which the pump still makes the head that holds the relieving pressure."""
+    """The largest flow at which the pump still makes the head that holds the relieving pressure.
+
+    Given the `pump`, each other curve that may be its own is tried too: the highest shut-off head need not
+    pass the most.
+    """
     units = working.units
-    pointer = "/discharge_relief/relieving_pressure"
     relieving = working.take_level("relieving_pressure", "Relieving pressure", relief.relieving_pressure)
-    refuse_vacuum(relieving, "The relieving pressure", working, pointer)
+    refuse_vacuum(relieving, "The relieving pressure", working, POINTER)
     description = "Head needed to hold the relieving pressure: (relieving − suction pressure) as head"
     formula = f"({working.level(relieving)} − {working.level(suction)}) / {gradient}"
     elevation = 0.0
@@ -78,37 +116,79 @@ def required_relief_flow(
             "/pump",
         )
 
-    points = scaled_curve(basis.reading, scaled)
-    last_flow, last_head = points[-1]
+    passages = [_passage(pump, basis, scaled, needed)]
+    if pump:
+        passages += [
+            _passage(pump, each, scaled_quietly(pump, each, working), needed) for each in basis.others
+        ]
+    for each in passages:
+        _refuse_beyond_curve(each, needed, "the curve" if len(passages) == 1 else each.name, working)
+    if pump:
+        for neighbour in basis.neighbours:
+            as_run = _no_larger_than(pump, neighbour)
+            passages.append(_passage(as_run, neighbour, scaled_quietly(as_run, neighbour, working), needed))
+
+    most = passages[0]
+    for each in passages:
+        most = each if above(each.flow, most.flow) else most
+    if most is not passages[0] and most.pump:
+        part = working.about("relief_curve", "For the relief flow")
+        write_reading(most.reading, f"{most.name}, which passes the most", part)
+        scale(most.pump, most.basis.data, most.basis.head, part, "/pump", most.basis.floor)
+    _write_flow(most, needed, working)
+    _check_far_points(passages, most.flow, needed, working)
+    return express(most.flow, units.flow)
+
+
+def _no_larger_than(pump: Pump, neighbour: Basis) -> Pump:
+    """A smaller impeller's curve counts as it is, not scaled up."""
+    size, wanted = neighbour.data.impeller_diameter, pump.impeller_diameter
+    return replace(pump, impeller_diameter=size) if size and wanted and size.si < wanted.si else pump
+
+
+def _refuse_beyond_curve(passage: _Passage, needed: float, name: str, working: Working) -> None:
+    last_flow, last_head = passage.points[-1]
     if below(needed, last_head):
         raise Refusal(
             "relief_beyond_curve",
-            f"The relieving pressure needs a head of {working.head(needed)}, but the curve ends at "
-            f"{term(last_flow, units.flow)} with {working.head(last_head)}. The flow is greater than that: "
-            "send a curve that runs further out.",
-            pointer,
+            f"The relieving pressure needs a head of {working.head(needed)}, but {name} ends at "
+            f"{term(last_flow, working.units.flow)} with {working.head(last_head)}. The flow is greater than "
+            "that: send a curve that runs further out.",
+            POINTER,
         )
-    return express(_read_flow(points, needed, basis.reading, scaled, working), units.flow)
 
 
-def _read_flow(points: Points, needed: float, reading: Reading, scaled: Scaled, working: Working) -> float:
-    """Q = √(Q₁² + (Q₂² − Q₁²) × (H₁ − H) / (H₁ − H₂)), past the last point that makes the head."""
+def _check_far_points(passages: list[_Passage], flow: float, needed: float, working: Working) -> None:
+    """On any curve that could pass more than `flow` between its two points."""
     unit = working.units.flow
-    index = max(i for i, (_, head) in enumerate(points) if not below(head, needed) or i == 0)
-    for number, point in enumerate(points[index : index + 2], start=1):
-        _write_point(number, point, reading, scaled, working)
-    flow, head = points[index]
-    if index == len(points) - 1 or head <= needed:
+    for each in passages:
+        (near, head), (far, _) = (
+            each.points[each.start],
+            each.points[min(each.start + 1, len(each.points) - 1)],
+        )
+        if above(head, needed) and above(far, flow) and above(far - near, FAR_APART * each.points[-1][0]):
+            working.warn(
+                "relief_between_far_points",
+                f"The relief flow is read between points at {term(near, unit)} and {term(far, unit)} of "
+                f"{each.name}. A real curve may bulge between them, and pass a tenth more. Send more points.",
+            )
+            return
+
+
+def _write_flow(passage: _Passage, needed: float, working: Working) -> None:
+    unit, pair = working.units.flow, passage.points[passage.start : passage.start + 2]
+    for number, point in enumerate(pair, start=1):
+        _write_point(number, point, passage.reading, passage.scaled, working)
+    if len(pair) == 1 or pair[0][1] <= needed:
         description = "Required relief flow: the head needed falls on that point"
-        return working.step("required_relief_flow", description, term(flow, unit), flow, unit)
-    next_flow, next_head = points[index + 1]
-    q1, q2 = term(flow, unit), term(next_flow, unit)
-    h, h1, h2 = working.head(needed), working.head(head), working.head(next_head)
-    return working.step(
+        working.step("required_relief_flow", description, term(passage.flow, unit), passage.flow, unit)
+        return
+    (q1, h1), (q2, h2) = ((term(flow, unit), working.head(head)) for flow, head in pair)
+    working.step(
         "required_relief_flow",
         "Required relief flow, between the curve's points either side of that head, linear in flow squared",
-        f"√(({q1})² + (({q2})² − ({q1})²) × ({h1} − {h}) / ({h1} − {h2}))",
-        sqrt(flow**2 + (next_flow**2 - flow**2) * (head - needed) / (head - next_head)),
+        f"√(({q1})² + (({q2})² − ({q1})²) × ({h1} − {working.head(needed)}) / ({h1} − {h2}))",
+        passage.flow,
         unit,
     )
 

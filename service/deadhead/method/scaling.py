@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from deadhead.method.compare import above, below, equal
+from deadhead.method.curve import Reading
 from deadhead.method.findings import Refusal
 from deadhead.method.pump import HeadData, Pump
 from deadhead.method.steps import Working, conversion
@@ -17,6 +18,14 @@ class Scaled(NamedTuple):
     head: float
     diameter_ratio: float
     speed_ratio: float
+
+
+class Floor(NamedTuple):
+    """A smaller impeller's curve. The head is at least its own, or `between` it and the governing one's."""
+
+    reading: Reading
+    curve_number: int
+    between: bool
 
 
 def stated_by(
@@ -43,6 +52,55 @@ def diameter_factor(pump: Pump, data: HeadData) -> float:
     return ratio * ratio * max(ratio, 1.0)
 
 
+def speed_factor(pump: Pump, data: HeadData) -> float:
+    """What `scale` does to the head for the pump's `speed`."""
+    return (pump.speed.value / data.speed.value) ** 2 if pump.speed and data.speed else 1.0
+
+
+def scales(pump: Pump, data: HeadData, name: str) -> bool:
+    """Whether the data's `speed` or `impeller_diameter` is near enough to the pump's."""
+    wanted, stated = getattr(pump, name), getattr(data, name)
+    if not (wanted and stated):
+        return True
+    (least, most), ratio = RATIO_LIMITS[name], wanted.si / stated.si
+    return not (below(ratio, least) or above(ratio, most))
+
+
+def floor_head(pump: Pump, data: HeadData, head: float, floor: Floor) -> float:
+    """H₁ + (H₂ − H₁) × (D² − D₁²) / (D₂² − D₁²), or H₁ alone; both heads at the pump's speed."""
+    lower = floor.reading.head * speed_factor(pump, floor.reading.curve)
+    if not floor.between:
+        return lower
+    d, d1, d2 = (_diameter(each).si ** 2 for each in (pump, floor.reading.curve, data))
+    return lower + (head * speed_factor(pump, data) - lower) * (d - d1) / (d2 - d1)
+
+
+def _diameter(of: Pump | HeadData) -> Quantity:
+    assert of.impeller_diameter
+    return of.impeller_diameter
+
+
+def _write_floor(pump: Pump, data: HeadData, head: float, floor: Floor, working: Working) -> float:
+    def at_speed(of: HeadData, metres: float) -> str:
+        same = equal(speed_factor(pump, of), 1)
+        return working.head(metres) if same else f"{working.head(metres)} × ({pump.speed} / {of.speed})²"
+
+    smaller = floor.reading.curve
+    lower, unit = at_speed(smaller, floor.reading.head), _diameter(data).unit
+    if floor.between:
+        d, d1, d2 = (f"({conversion(_diameter(each), unit)})²" for each in (pump, smaller, data))
+        id, formula = "between_diameters", f"{lower} + ({at_speed(data, head)} − {lower})"
+        formula += f" × ({d} − {d1}) / ({d2} − {d1})"
+        description = (
+            f"Head between the {smaller.impeller_diameter} and {data.impeller_diameter} impellers, linear in "
+            "diameter squared: it is higher, so it governs"
+        )
+    else:
+        id, formula = "smaller_impeller_head", lower
+        description = f"Head of the smaller {smaller.impeller_diameter} impeller: it is higher, so it governs"
+    return working.step(id, description, formula, floor_head(pump, data, head, floor), working.units.length)
+
+
 def _ratio(data: HeadData, name: str, wanted: Quantity | None, pointer: str) -> tuple[float, str]:
     """Pump's value / data's value, and its formula."""
     if wanted is None:
@@ -62,9 +120,11 @@ def _ratio(data: HeadData, name: str, wanted: Quantity | None, pointer: str) -> 
     return ratio, f"({conversion(wanted, stated.unit)} / {stated})"
 
 
-def scale(pump: Pump, data: HeadData, head: float, working: Working, pointer: str) -> Scaled:
+def scale(
+    pump: Pump, data: HeadData, head: float, working: Working, pointer: str, floor: Floor | None = None
+) -> Scaled:
     """head × (D / D data)² × [D / D data, if above 1] × (N / N data)² × stages × (1 + tolerance / 100)."""
-    unit = working.units.length
+    unit, as_read = working.units.length, head
 
     def times(id: str, description: str, formula: str, factor: float) -> float:
         return working.step(id, description, f"{working.head(head)} × {formula}", head * factor, unit)
@@ -99,6 +159,9 @@ def scale(pump: Pump, data: HeadData, head: float, working: Working, pointer: st
             "a speed limit. Send the highest speed that the driver can reach.",
         )
 
+    if floor:
+        head = _write_floor(pump, data, as_read, floor, working)
+
     if stages := pump.stage_multiplier:
         head = times("stages", "Head per stage × number of stages", str(stages), stages)
 
@@ -107,4 +170,5 @@ def scale(pump: Pump, data: HeadData, head: float, working: Working, pointer: st
     if pump.head_tolerance_percent is None:
         description += " (0% by default)"
     head = times("shutoff_head", description, f"(1 + {tolerance:.10g} / 100)", 1 + tolerance / 100)
+    working.check_percentage("The head tolerance", tolerance)
     return Scaled(head, diameter, speed)

@@ -1,8 +1,8 @@
 """The shut-off head of one pump, and its deadhead pressure."""
 
-from deadhead.method.basis import Basis, describe
-from deadhead.method.checks import check_family, check_head_for_impeller
-from deadhead.method.curve import write_reading
+from deadhead.method.basis import Basis, curve_name
+from deadhead.method.checks import check_family, check_head_for_impeller, check_shape
+from deadhead.method.curve import Reading, write_reading
 from deadhead.method.fluid import Gradient
 from deadhead.method.pump import Pump
 from deadhead.method.scaling import Scaled, scale
@@ -24,21 +24,55 @@ def shutoff_head(pump: Pump, basis: Basis, working: Working, pointer: str) -> Sc
             f"The shut-off head is estimated as {ratio} × the rated head. Confirm it from the pump's curve.",
         )
     elif basis.reading:
-        curve = basis.reading.curve
-        name = f"curve {basis.curve_number}"
-        if stated := describe(curve):
-            name += f" ({stated})"
-        write_reading(basis.reading, name, working)
-        if basis.rivals:
+        _write_curves(pump, basis, basis.reading, working)
+    check_head_for_impeller(basis, working)
+    return scale(pump, basis.data, basis.head, working, pointer, basis.floor)
+
+
+def _write_curves(pump: Pump, basis: Basis, reading: Reading, working: Working) -> None:
+    name = curve_name(basis.curve_number, reading.curve)
+    write_reading(reading, name, working)
+    if floor := basis.floor:
+        smaller = curve_name(floor.curve_number, floor.reading.curve)
+        write_reading(floor.reading, smaller, working.about("smaller", "Smaller impeller"))
+        check_shape(floor.reading, floor.curve_number, working)
+        if not floor.between:
             working.warn(
                 "curve_assumed",
-                f"{basis.rivals + 1} curves fit this pump, so the highest governs: {name}. "
-                "State the pump's impeller diameter and speed, or send only its own curve.",
+                f"A larger impeller makes no less head than a smaller one, so the head of {smaller} governs "
+                f"over that of {name}. Check both against the maker's chart.",
             )
-        if len(pump.curves) > 1:
-            check_family(pump.curves, curve, working)
-    check_head_for_impeller(basis, working)
-    return scale(pump, basis.data, basis.head, working, pointer)
+    if basis.rivals:
+        working.warn(
+            "curve_assumed",
+            f"{basis.rivals + 1} curves fit this pump, so the highest governs: {name}. "
+            "State the pump's impeller diameter and speed, or send only its own curve.",
+        )
+    for reason in basis.passed_over:
+        working.warn("curve_passed_over", f"{reason}. It may give more head: mend it, or leave it out.")
+    for each in (basis, *basis.others):  # a fault may be why a rival reads lower
+        if each.reading:
+            check_shape(each.reading, each.curve_number, working)
+    if len(pump.curves) > 1:
+        check_family(pump.curves, reading.curve, working)
+
+
+def scaled_quietly(pump: Pump, basis: Basis, working: Working) -> Scaled:
+    """What these data come to for the pump, with nothing written down."""
+    return scale(pump, basis.data, basis.head, Working(working.units), "", basis.floor)
+
+
+def estimated_head(pump: Pump, basis: Basis, scaled: Scaled, working: Working) -> float:
+    """The highest head that is estimated, extrapolated or scaled by diameter; 0 if there is none."""
+    heads = [(basis, scaled), *((other, scaled_quietly(pump, other, working)) for other in basis.others)]
+    return max(
+        (
+            head.head
+            for each, head in heads
+            if pump.rated or head.diameter_ratio != 1 or (each.reading and each.reading.line)
+        ),
+        default=0.0,
+    )
 
 
 def deadhead_pressure(head: float, gradient: Gradient, working: Working) -> float:

@@ -63,6 +63,14 @@ class Working:
     def warn(self, code: str, message: str) -> None:
         self.warnings.append(Caution(code, self._subject + message))
 
+    def check_percentage(self, name: str, percent: float) -> None:
+        if 0 < percent < 1:
+            self.warn(
+                "unusual_input",
+                f"{name} is {percent:g}%. If {100 * percent:g}% was meant, send {100 * percent:g}: "
+                "the answer is then higher.",
+            )
+
     def head(self, metres: float) -> str:
         return term(metres, self.units.length)
 

@@ -8,7 +8,7 @@ from deadhead.method.compare import below
 from deadhead.method.findings import Refusal
 from deadhead.method.fluid import Gradient
 from deadhead.method.pump import Pump
-from deadhead.method.shutoff import deadhead_pressure, shutoff_head
+from deadhead.method.shutoff import deadhead_pressure, estimated_head, shutoff_head
 from deadhead.method.steps import Working
 from deadhead.method.units import PSI, Quantity, atmospheric, total
 
@@ -49,6 +49,7 @@ class SuctionPressure(NamedTuple):
     liquid: float
     boosters: float
     total: float
+    estimates: tuple[tuple[float, float], ...] = ()  # each booster's head, and its `estimated_head`
 
 
 def suction_pressure(suction: Suction, gradient: Gradient, working: Working) -> SuctionPressure:
@@ -73,9 +74,10 @@ def suction_pressure(suction: Suction, gradient: Gradient, working: Working) -> 
         description += " + liquid height"
         formula += f" + {working.pressure(liquid)}"
 
-    boosters = 0.0
+    boosters, estimates = 0.0, []
     for index, booster in enumerate(suction.boosters):
-        rise = _booster_pressure(booster, index, gradient, working)
+        rise, heads = _booster_pressure(booster, index, gradient, working)
+        estimates.append(heads)
         boosters += rise
         description += f" + booster {index + 1}"
         formula += f" + {working.pressure(rise)}"
@@ -84,7 +86,7 @@ def suction_pressure(suction: Suction, gradient: Gradient, working: Working) -> 
         description += " (no liquid height stated)"
     pressure = total(source, liquid + boosters)
     working.step("suction_pressure", description, formula, pressure, working.units.level)
-    return SuctionPressure(source, liquid, boosters, pressure)
+    return SuctionPressure(source, liquid, boosters, pressure, tuple(estimates))
 
 
 def below_vacuum(level: float, working: Working) -> bool:
@@ -115,6 +117,7 @@ def _relieving_pressure(relief: VesselRelief, working: Working) -> float:
             )
         percent, floor_psi = ACCUMULATION[relief.case]
         floor, origin = floor_psi * PSI, f"for the {relief.case.replace('_', ' ')} case"
+    working.check_percentage("The accumulation", percent)
     formula = f"{working.level(mawp)} × {percent:.10g} / 100"
     accumulation = working.step(
         "accumulation",
@@ -132,12 +135,16 @@ def _relieving_pressure(relief: VesselRelief, working: Working) -> float:
     )
 
 
-def _booster_pressure(booster: Pump, index: int, gradient: Gradient, working: Working) -> float:
+def _booster_pressure(
+    booster: Pump, index: int, gradient: Gradient, working: Working
+) -> tuple[float, tuple[float, float]]:
     name = f"Booster {index + 1} ({booster.tag})" if booster.tag else f"Booster {index + 1}"
     pointer = f"/suction/boosters/{index}"
     part = working.about(f"booster_{index + 1}", name)
     try:
-        head = shutoff_head(booster, choose_basis(booster, pointer), part, pointer).head
+        basis = choose_basis(booster, pointer)
+        scaled = shutoff_head(booster, basis, part, pointer)
     except Refusal as refusal:
         raise Refusal(refusal.code, f"{name}: {refusal.detail}", refusal.pointer) from None
-    return deadhead_pressure(head, gradient, part)
+    heads = scaled.head, estimated_head(booster, basis, scaled, working)
+    return deadhead_pressure(scaled.head, gradient, part), heads
