@@ -35,7 +35,7 @@ def test_the_sheet_holds_the_whole_record_with_the_answer_first(sheet, calculate
     assert "362.7 gpm" in words(document, "answer")  # 362.62, rounded up
     assert "Source pressure 23.19 psig" in words(document, "headroom")  # 35 − 11.805, rounded down
     assert all(step["formula"] in words(document, "steps") for step in calculate(RELIEVED)["steps"])
-    assert all(text in document for text in ("Prepared by", "Checked by", "method version 1"))
+    assert all(text in document for text in ("Prepared by", "Checked by", "method version 2"))
 
 
 @pytest.mark.parametrize(
@@ -84,3 +84,11 @@ def test_the_users_text_stays_text(sheet):
     document = sheet(case(id=markup, pump=pump, suction=suction, equipment=[item(markup, 50)]))
     assert "&lt;img src=x&gt;" in document
     assert not re.search("<img|<script", document)
+
+
+def test_what_a_verdict_rests_on_stands_beside_it(sheet):
+    document = sheet(
+        case(pump={"rated": {"head": q(64, "ft"), "shutoff_ratio": 1.25}}, equipment=[item("E", 75)])
+    )
+    assert "✓ Within MAWP Not certain. The verdict rests on an estimated" in words(document, "answer")
+    assert "Rated head 73.9 ft" in words(document, "headroom")  # 40 / 0.433 / 1.25, rounded down

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from deadhead.method.basis import describe
-from deadhead.method.curve import shape_of
 from deadhead.method.discharge import Case
 from deadhead.method.pump import Pump
 
@@ -46,7 +45,7 @@ def input_groups(case: Case) -> list[tuple[str, list[tuple[str, str]]]]:
 def _pump(pump: Pump) -> Iterator[tuple[str, object]]:
     yield "Tag", pump.tag
     for number, curve in enumerate(pump.curves, 1):
-        shape = shape_of(curve.points)
+        shape = curve.shape
         span = (
             f"{len(curve.points)} points, {shape.first_flow:.6g} to {shape.last_flow:.6g} {curve.flow_unit}"
         )

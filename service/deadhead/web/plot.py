@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from deadhead.method.basis import describe
 from deadhead.method.compare import equal
-from deadhead.method.curve import METRES_PER, Curve, Points
+from deadhead.method.curve import Curve, Points
 from deadhead.method.discharge import BlockedDischarge, Case
 from deadhead.method.relief import flow_factor, scaled_curve
 from deadhead.method.units import FLOW, LENGTH
@@ -42,9 +42,11 @@ class Plot:
         self.is_scaled = not (equal(scaled.head, result.basis.head) and equal(flow_factor(scaled), 1))
         installed = scaled_curve(reading, scaled) if reading and self.is_scaled else ()
 
+        flow = result.required_relief_flow
         points = [
             (0.0, scaled.head),
             (0.0, result.basis.head),
+            (flow.si if flow else 0.0, 0.0),
             *installed,
             *(p for each in curves for p in each),
         ]
@@ -66,7 +68,6 @@ class Plot:
             self.markers = self.governing.spots if len(self.governing.spots) <= MOST_MARKERS else []
             if reading.line:
                 self.extrapolated = Trace([(LEFT, self.data_y), self.governing.spots[0]])
-        flow = result.required_relief_flow
         self.relief_x = self._spot(flow.si, 0)[0] if flow and flow.value else None
 
     def labels(self) -> list[Label]:
@@ -89,5 +90,5 @@ class Plot:
 
 
 def _in_si(curve: Curve) -> Points:
-    per_flow, per_head = FLOW[curve.flow_unit], METRES_PER[curve.head_unit]
+    per_flow, per_head = FLOW[curve.flow_unit], curve.metres_per_unit
     return tuple((flow * per_flow, head * per_head) for flow, head in sorted(curve.points))
