@@ -7,9 +7,9 @@ from typing import Any
 from flask import Flask, Request
 from flask.sessions import SessionInterface
 
-from deadhead.api import batch, calculations, curves, health, register
-from deadhead.api.contract import Api
+from deadhead.api.http.contract import Api
 from deadhead.api.output import StrictJson
+from deadhead.api.routes import batch, calculations, curves, health, register
 from deadhead.ops import metrics
 from deadhead.ops.keys import require_keys
 from deadhead.ops.logs import log_as_json

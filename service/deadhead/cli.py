@@ -5,10 +5,14 @@ import os
 import re
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from deadhead import __version__
 from deadhead.method import METHOD_VERSION
 from deadhead.ops.settings import SettingError, Settings, read_settings
+
+if TYPE_CHECKING:
+    from flask import Flask
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -61,8 +65,15 @@ def _serve(arguments: argparse.Namespace) -> int:
     from deadhead.ops.server import serve
 
     options = {f"DEADHEAD_{name.upper()}": getattr(arguments, name) for name in ("host", "port", "workers")}
-    serve(read_settings({**os.environ, **{name: text for name, text in options.items() if text is not None}}))
+    given = {name: text for name, text in options.items() if text is not None}
+    serve(read_settings({**os.environ, **given}), _create_app)
     return 0
+
+
+def _create_app(settings: Settings) -> "Flask":
+    from deadhead.app import create_app
+
+    return create_app(settings)
 
 
 def _verify(arguments: argparse.Namespace) -> int:
@@ -94,7 +105,5 @@ def _verify(arguments: argparse.Namespace) -> int:
 
 
 def _openapi(arguments: argparse.Namespace) -> int:
-    from deadhead.app import create_app
-
-    sys.stdout.buffer.write(create_app(Settings()).extensions["contract"].text().encode())
+    sys.stdout.buffer.write(_create_app(Settings()).extensions["contract"].text().encode())
     return 0

@@ -64,7 +64,7 @@ def test_a_wrong_method_is_told_the_right_ones(client):
 
 
 def test_a_failure_of_ours_tells_nothing_of_the_code_and_logs_nothing_of_the_body(monkeypatch, capsys):
-    monkeypatch.setattr("deadhead.api.calculations.max_blocked_discharge", lambda case: {}[case.id])
+    monkeypatch.setattr("deadhead.api.routes.calculations.max_blocked_discharge", lambda case: {}[case.id])
     response = create_app(Settings()).test_client().post(CASE, json=case(id="SECRET"))
     problem(response, 500, "internal_error")
     logged = capsys.readouterr().err

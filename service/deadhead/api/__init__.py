@@ -1,1 +1,1 @@
-"""HTTP: JSON → schema → dataclasses → `method` → result → schema → JSON."""
+"""The schemas: marshmallow, and nothing of Flask. `http` and `routes` serve them."""

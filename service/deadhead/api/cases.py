@@ -4,7 +4,7 @@ from typing import Any
 
 from deadhead import limits
 from deadhead.api.fields import Choice, Number, Part, Parts, RequestSchema, Text
-from deadhead.api.problems import Fault
+from deadhead.api.http.problems import Fault
 from deadhead.api.pumps import PumpSchema
 from deadhead.api.quantities import (
     LEAST_RATING,

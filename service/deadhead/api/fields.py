@@ -12,9 +12,9 @@ from typing import Any, ClassVar
 from marshmallow import Schema, ValidationError, fields
 
 from deadhead import limits
+from deadhead.api.http.problems import Fault
 from deadhead.api.output import JsonSchema, Refer
-from deadhead.api.problems import Fault
-from deadhead.files.table import joined
+from deadhead.wording import joined
 
 
 class Invalid(ValidationError):

@@ -5,8 +5,8 @@ from typing import Any
 
 from deadhead import limits
 from deadhead.api.fields import Choice, Input, Invalid, Number, Part, Parts, RequestSchema, Text, WholeNumber
+from deadhead.api.http.problems import Fault
 from deadhead.api.output import JsonSchema, Refer
-from deadhead.api.problems import Fault
 from deadhead.api.quantities import LEAST_HEAD, MOST_HEAD, DiameterSchema, HeadSchema, SpeedSchema
 from deadhead.method.compare import below
 from deadhead.method.curve import AT_SHUTOFF, METRES_PER, Curve, Points, shape_of

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any, ClassVar
 
 from deadhead.api.fields import Choice, Input, Invalid, RequestSchema, shown
+from deadhead.api.http.problems import Fault
 from deadhead.api.output import JsonSchema, Refer
-from deadhead.api.problems import Fault
 from deadhead.method.fluid import HEAVIEST, LIGHTEST, WATER_DENSITY
 from deadhead.method.units import (
     ABSOLUTE,

@@ -6,7 +6,7 @@ from hmac import compare_digest
 
 from flask import Flask, Response, request
 
-from deadhead.api.problems import Problem, answer_problem
+from deadhead.api.http.problems import Problem, answer_problem
 
 
 def require_keys(app: Flask, keys: Sequence[str]) -> None:

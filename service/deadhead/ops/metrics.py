@@ -8,7 +8,7 @@ from flask import Response, current_app
 from prometheus_client import CollectorRegistry, Counter, Histogram, generate_latest
 from prometheus_client.multiprocess import MultiProcessCollector
 
-from deadhead.api.blueprint import Blueprint
+from deadhead.api.http.blueprint import Blueprint
 
 BUCKETS = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 60)
 

@@ -6,7 +6,7 @@ from time import perf_counter
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from deadhead.api.problems import REFUSALS, WARNINGS
+from deadhead.api.http.problems import REFUSALS, WARNINGS
 from deadhead.ops.logs import REQUEST_ID, log_request, new_request_id
 from deadhead.ops.metrics import Metrics
 

@@ -55,13 +55,12 @@ def _warn_of_unknown_settings(arbiter: Any) -> None:
         arbiter.log.warning(f"{name} is no setting of the server, and has no effect.")
 
 
-def serve(settings: Settings) -> None:
+def serve(settings: Settings, create_app: Callable[[Settings], WSGIApplication]) -> None:
+    """`create_app` must import the application only when it is called, for the sake of the metrics."""
     _check_address(settings)
     scratch, master = _scratch_directory(), os.getpid()
     # prometheus-client reads this when it is first imported. Workers count in files there.
     os.environ["PROMETHEUS_MULTIPROC_DIR"] = scratch
-    from deadhead.app import create_app
-
     try:
         Server(settings, scratch, lambda: create_app(settings)).run()
     finally:

@@ -12,8 +12,8 @@ from gunicorn.glogging import Logger
 from gunicorn.http import errors
 from gunicorn.workers.gthread import ThreadWorker
 
+from deadhead.api.http.problems import MEDIA_TYPE, Problem
 from deadhead.api.output import json_bytes
-from deadhead.api.problems import MEDIA_TYPE, Problem
 from deadhead.ops.logs import log_as_json, log_request, new_request_id
 
 STALL_SECONDS = 10

@@ -6,7 +6,7 @@ from flask import Blueprint, Response, abort, current_app, render_template, send
 
 from deadhead import __version__
 from deadhead.api import examples
-from deadhead.files.numbers import MARKS
+from deadhead.files.table.numbers import MARKS
 from deadhead.method import METHOD_VERSION, units
 from deadhead.method.curve import METRES_PER
 from deadhead.method.pump import CENTRIFUGAL, POSITIVE_DISPLACEMENT

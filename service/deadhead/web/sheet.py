@@ -8,9 +8,9 @@ from flask import Response, render_template, request
 
 from deadhead import __version__
 from deadhead.api import examples
-from deadhead.api.blueprint import Blueprint, json_body, note_warnings
-from deadhead.api.body import load, read_json
-from deadhead.api.calculations import CASE
+from deadhead.api.http.blueprint import Blueprint, json_body, note_warnings
+from deadhead.api.http.body import load, read_json
+from deadhead.api.routes.calculations import CASE
 from deadhead.method import METHOD_VERSION
 from deadhead.method.discharge import max_blocked_discharge
 from deadhead.web import rounding

@@ -1,0 +1,219 @@
+"""Finds the tables in a curve file, and gathers what the rows around each header say of each column."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from deadhead import limits
+from deadhead.files.curves.names import Name, Role, plausible, read_name
+from deadhead.files.table.cells import Row, Sheet, column_called, over_limit
+from deadhead.files.table.numbers import written
+from deadhead.files.table.spelling import unit_named
+from deadhead.method.units import DIAMETER, FLOW
+
+BELOW_HEADER = 5  # rows that may stand between a header and its data
+ABOVE_HEADER = 12
+
+
+@dataclass
+class Column:
+    """`own` is its heading and the cells under that; `over` is what stands above it, nearest first."""
+
+    index: int
+    heading: str = ""
+    own: list[Name] = field(default_factory=list)
+    over: list[Name] = field(default_factory=list)
+
+    @property
+    def names(self) -> list[Name]:
+        return self.own + self.over
+
+    @property
+    def role(self) -> Role:
+        """Words say more than units do: under "NPSH", a column in `m` is no head."""
+        own = [name.role for name in self.own if name.named]
+        over = [name.role for name in self.over if name.role in (Role.HEAD, Role.PRESSURE, Role.OTHER)]
+        by_unit = [name.role for name in self.own if name.role is not Role.UNKNOWN]
+        if Role.FLOW in by_unit and Role.OTHER not in own:
+            return Role.FLOW
+        if Role.OTHER in own:
+            return Role.OTHER
+        return next(iter(own + over + by_unit), Role.UNKNOWN)
+
+    def __str__(self) -> str:
+        name = next((name.label for name in self.over if name.label), "") if self.heading in "XYxy" else ""
+        return column_called(self.index, name or self.heading)
+
+
+@dataclass
+class Table:
+    """`notes` are what the titles say of the whole table."""
+
+    header: Row | None
+    rows: list[Row]
+    columns: list[Column]
+    notes: list[Name] = field(default_factory=list)
+
+    def having(self, *roles: Role) -> list[Column]:
+        return [column for column in self.columns if column.role in roles]
+
+
+def headed_tables(sheet: Sheet) -> list[Table]:
+    """A table starts at a header that names a flow, over numbers. Tables may be stacked."""
+    rows = sheet.rows
+    figures = [{at for at, cell in enumerate(row.cells) if written(cell)} for row in rows]
+    starts: dict[int, tuple[int, list[int]]] = {}  # a header and its flows, by the first row of its data
+    headings: set[str] = set()
+    for index, row in enumerate(rows):
+        below = range(index + 1, min(index + 1 + BELOW_HEADER, len(rows)))
+        over_figures = set().union(*(figures[at] for at in below)) - figures[index]
+        texts = {at: text for at in sorted(over_figures) if (text := row.text(at))}
+        headings.update(texts.values())
+        if len(headings) > limits.CURVE_FILE_HEADINGS:
+            raise over_limit(f"{limits.CURVE_FILE_HEADINGS:,} different headings, where it holds curves")
+        flows = [at for at, text in texts.items() if read_name(text).role is Role.FLOW]
+        if flows and len(row.filled()) > 1:
+            first = next((at for at in below if _is_data(rows[at], flows)), None)
+            # Of rival headers the last wins, but a row of units does not displace one of names.
+            if first is not None and (first not in starts or any(read_name(texts[at]).named for at in flows)):
+                starts[first] = index, flows
+    tables = []
+    top = 0
+    for (first, (header, flows)), (_, (end, _)) in pairwise([*sorted(starts.items()), (0, (len(rows), []))]):
+        data = rows[first:end]
+        while data and end < len(rows) and not _is_data(data[-1], flows):
+            data.pop()  # it stands above the next header
+        if data:
+            tables.append(
+                _table(rows[top:header][-ABOVE_HEADER:], rows[header], rows[header + 1 : first], data)
+            )
+            top = first + len(data)
+    return [table for table in tables if len(table.columns) > 1]
+
+
+def bare_table(sheet: Sheet) -> list[Table]:
+    """Two columns of numbers with no header: flow, then head."""
+    first = next(
+        (at for at, row in enumerate(sheet.rows) if not row.is_comment and _numbers_in(row) > 1), None
+    )
+    if first is None:
+        return []
+    above, data = sheet.rows[:first], sheet.rows[first:]
+    filled = sorted({at for row in data if not row.is_comment and _numbers_in(row) for at in row.filled()})
+    if len(filled) != 2:
+        return []
+    flow, head = Column(filled[0], own=[Name(Role.FLOW)]), Column(filled[1], own=[Name(Role.HEAD)])
+    table = Table(None, data, [flow, head])
+    for row in above[-ABOVE_HEADER:]:
+        if row is above[-1] and row.filled() == filled and not row.is_comment:
+            return []  # a header, and one that names no flow
+        if not row.is_comment and written(row.cell(head.index)) and not row.text(flow.index):
+            table.rows.insert(0, row)  # a head with no flow: to be refused, not passed over
+        _read_above(table, row)
+    return [table]
+
+
+def _numbers_in(row: Row) -> int:
+    return sum(1 for cell in row.cells if written(cell))
+
+
+def _is_data(row: Row, flows: list[int]) -> bool:
+    numbers = (written(row.cell(at)) for at in flows)
+    return not row.is_comment and any(number and number.unit in (None, *FLOW) for number in numbers)
+
+
+def _table(above: list[Row], header: Row, between: list[Row], data: list[Row]) -> Table:
+    width = max(len(row.cells) for row in (header, *data))
+    used = {at for row in (header, *data) if row is header or not row.is_comment for at in row.filled()}
+    columns = [Column(at, header.text(at)) for at in range(width) if at in used]
+    for column in columns:
+        column.own += [read_name(column.heading)] if column.heading else []
+    table = Table(header, data, columns)
+    for row in between:
+        if _names_columns(row, table):
+            _read_below(table, row)
+        else:
+            table.rows.insert(0, row)
+    for row in reversed(above):
+        _read_above(table, row)
+    return table
+
+
+def _names_columns(row: Row, table: Table) -> bool:
+    """Bare numbers under a header are data, unless the columns have no other names to tell them apart."""
+    if row.is_comment and not any(unit_named(row.text(at).lstrip("#/ ")) for at in row.filled()):
+        return False
+    bare = [
+        at for at in row.filled() if (n := written(row.cell(at))) and n.unit not in ("rpm", "%", *DIAMETER)
+    ]
+    if not bare:
+        return len(row.filled()) > 1 or bool(unit_named(row.text(row.filled()[0])))
+    headings = {column.heading for column in table.columns if column.index in bare}
+    return len(bare) > 1 and len(headings - {""}) <= 1
+
+
+def _read_below(table: Table, row: Row) -> None:
+    spanning: Column | None = None
+    for column in table.columns:
+        if column.heading:
+            spanning = column
+        elif spanning and spanning.role is not Role.FLOW and not column.own and row.text(column.index):
+            column.own += spanning.own[:1]  # "Head (ft)", merged across the impellers under it
+    for column in table.columns:
+        if text := row.text(column.index):
+            column.own.append(read_name(text))
+
+
+def _read_above(table: Table, row: Row) -> None:
+    filled = row.filled()
+    first = read_name(row.text(filled[0]))
+    if first.role in (Role.DIAMETER, Role.SPEED) and len(filled) > 1 and written(row.cell(filled[1])):
+        _read_key_and_values(table, row, first)
+        return
+    flows = [column.index for column in table.having(Role.FLOW)]
+    if (len(filled) == 1 and filled[0] <= table.columns[0].index) or row.is_comment:
+        table.notes.append(first)
+    elif filled[0] < table.columns[0].index or (len(flows) == 1 and _is_key_and_value(row, flows[0])):
+        return  # some other fact about the pump
+    else:
+        for column, text in _spans(table, row, filled):
+            column.over.append(read_name(text))
+
+
+def _is_key_and_value(row: Row, flow: int) -> bool:
+    """ "Liquid, Water" has a value but no second one; names over columns come in twos, or skip the flow."""
+    filled = row.filled()
+    rest = [at for at in filled[1:] if not unit_named(row.text(at))]
+    return filled[0] == flow and len(rest) <= 1 and read_name(row.text(flow)).role is not Role.FLOW
+
+
+def _spans(table: Table, row: Row, filled: list[int]) -> Iterator[tuple[Column, str]]:
+    """A cell above the header covers the columns to its right, up to the next cell or the next flow."""
+    text = ""
+    for column in table.columns:
+        if column.index in filled or column.role is Role.FLOW:
+            text = row.text(column.index)
+        if text:
+            yield column, text
+
+
+def _read_key_and_values(table: Table, row: Row, key: Name) -> None:
+    """`RPM, 4830, , 4445` gives each series its own value; `Speed, 1750, rpm` gives one to all."""
+    values = [at for at in row.filled()[1:] if written(row.cell(at))]
+    units = [*key.units, *(unit_named(row.text(at)) for at in row.filled()[1:])]
+
+    def name(text: str) -> Name:
+        number = written(text)
+        unit = (number and number.unit) or next(filter(None, units), None)
+        if key.role is Role.SPEED:
+            return Name(Role.UNKNOWN, speed=plausible(text, "rpm") if unit == "rpm" else None)
+        if unit in DIAMETER:
+            return Name(Role.UNKNOWN, diameter=plausible(text, unit))
+        return Name(Role.UNKNOWN, label=text if number and number.point else "")
+
+    if len(values) == 1:
+        for column in table.columns:
+            column.over.append(name(row.text(values[0])))
+    else:
+        for column, text in _spans(table, row, values):
+            column.over.append(name(text))

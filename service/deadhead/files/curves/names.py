@@ -1,0 +1,153 @@
+"""What a heading or a series' name in a curve file says: its role, its units, its impeller and speed."""
+
+import re
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from deadhead.files.table.numbers import written
+from deadhead.files.table.spelling import PERCENT, plain, read_heading, unit_named
+from deadhead.method.units import ABSOLUTE, DIAMETER, FLOW, GAUGE, LENGTH, PRESSURE, Quantity
+
+# In SI. Wide enough for any pump, and under a factor of 1000, so that `1,750 rpm` has one reading.
+PLAUSIBLE = {"in": (0.01, 8.0), "mm": (0.01, 8.0), "rpm": (100.0, 99_000.0)}
+
+
+class Role(Enum):
+    FLOW = auto()
+    HEAD = auto()
+    PRESSURE = auto()
+    DIAMETER = auto()
+    SPEED = auto()
+    NAME = auto()
+    OTHER = auto()  # known to be something else: power, efficiency, NPSH
+    UNKNOWN = auto()
+
+
+_OTHER = re.compile(
+    r"npsh|npsr|power|\beff|effic|\beta ?\d?\b|η|\bbhp\b|\bhp\b|\bkw\b|\bp[12]\b|\bbkw\b|current"
+    r"|\bamps?\b|torque|\btemp|potencia|puissance|leistung|vermogen|potenza|rendim|rendement"
+    r"|wirkungsgrad|eficien|\bsystem|suction|inlet|static|\bloss|friction|velocity|elevation|\blevel"
+    r"|length|submergence|\bmass\b|viscosity|density|\btime\b|frequency|(discharge|outlet) press"
+)
+_HEAD = re.compile(
+    r"head(?!er|ing)|\b(h|h ?(\d+|max|min|tot)|tdh|dh|δh|hmt)\b|altura|hauteur|hohe\b|prevalenza|hoogte"
+)
+_PRESSURE = re.compile(r"press|presion|druck|\bdruk|\b(dp|δp|delta p)\b")
+_FLOW = re.compile(
+    r"flow|capacit|\bq ?v?\d*\b|\bvdot|caudal|vazao|debit|debiet|portata|(forder|volumen)strom|fordermenge"
+    r"|^discharge$"
+)
+_FLOW_LIMIT = re.compile(r"\bq? ?(min|max|minimum|maximum|rated|bep|duty)\b")
+_KEYS = {
+    Role.DIAMETER: re.compile(
+        r"(impeller|imp|trim|rotor|wheel)( (diameter|dia|diam|size|trim|od|ø|d))?|diameter|dia|diam|d|d2|ø|φ"
+        r"|laufrad(durchmesser)?|diametro|diametre"
+    ),
+    Role.SPEED: re.compile(
+        r"((pump|shaft|rotational|curve|test) )?speed|n|revolutions|drehzahl|vitesse|rotacao"
+    ),
+    Role.NAME: re.compile(
+        r"((curve|series|pump|data ?set) )?(name|label|id)|curve|series|pump|model|data ?set"
+    ),
+}
+# Words that say what a column is, and so nothing about which series it belongs to.
+_PLAIN_WORDS = re.compile(
+    r"head|h|tdh|dh|δh|hmt|total|dynamic|differential|diff|developed|discharge|pump|pressure|p|dp|δp|delta|x|y"
+    r"|flow|flowrate|rate|capacity|q|vdot|volume|volumetric|at|of|for|in|impeller|imp|dia|diameter|d|ø|φ|n|speed"
+    r"|altura|manometrica|hauteur|forderhohe|prevalenza|opvoerhoogte|value"
+)
+_SIZE = re.compile(
+    r"(?<![\d.,/])(\d[\d.,]*(?: \d{3}(?!\d))?)(?:[ -](\d{1,2})/(\d{1,2}))?[ _-]?"
+    r"(inch(?:es)?|in\b\.?|in(?=_)|\"|''|′′|”|mm|rpm|r/min|rev/min|1/min|/min|min\^?-1|u/min)(?![a-z])"
+)
+# "7.5 kW" or "50 Hz" names a series. It is not the unit of a column.
+_RATING = re.compile(r"(?<![a-z\d.,])\d[\d.,]* ?(%|hp\b|kw\b|hz\b)")
+
+
+class Name(NamedTuple):
+    """`label` is the text as written, where it says more than the other fields do."""
+
+    role: Role
+    units: tuple[str, ...] = ()
+    diameter: Quantity | None = None
+    speed: Quantity | None = None
+    label: str = ""
+    named: bool = False  # the role is in the words, not only in the unit
+
+
+def plausible(text: str, unit: str, fraction: float = 0) -> Quantity | None:
+    """The one reading of a diameter or speed that a pump could have.
+
+    >>> print(plausible("1,750", "rpm"), plausible("9,125", "in"), plausible("2", "mm"))
+    1750 rpm 9.125 in None
+    """
+    number = written(text)
+    least, most = PLAUSIBLE[unit]
+    for value in (number.point, number.comma) if number and number.unit in (None, unit) else ():
+        if value is not None and least <= (size := Quantity(value + fraction, unit)).si <= most:
+            return size
+    return None
+
+
+def is_contour(label: str) -> bool:
+    """Whether a digitised series is named as a chart's lines of equal efficiency or power are.
+
+    >>> is_contour("70%"), is_contour("7.5 kW"), is_contour("90% speed"), is_contour("50 Hz")
+    (True, True, False, False)
+    """
+    return bool(re.fullmatch(r"[\d.,]+ ?(%|hp|kw)", plain(label)))
+
+
+def read_name(text: str) -> Name:
+    """
+    >>> name = read_name('Head at 9 1/2" and 1,750 rpm (ft)')
+    >>> print(name.role, name.units, name.diameter, name.speed)
+    Role.HEAD ('ft',) 9.5 in 1750 rpm
+    """
+    return _read_name(text[:200].lstrip("#/ "))
+
+
+@lru_cache(maxsize=2048)
+def _read_name(text: str) -> Name:
+    sizes: dict[bool, set[Quantity]] = {True: set(), False: set()}
+
+    def take_size(found: re.Match[str]) -> str:
+        unit = unit_named(found[4]) or "rpm"
+        size = plausible(found[1], unit, int(found[2]) / max(int(found[3]), 1) if found[2] else 0)
+        if size:
+            sizes[unit in DIAMETER].add(size)
+        return " " if size else found[0]
+
+    rest = _SIZE.sub(take_size, plain(text))
+    diameter, speed = (next(iter(found)) if len(found) == 1 else None for found in sizes.values())
+    rest, ratings = _RATING.subn(" ", rest)
+    words, units = read_heading(rest)
+    sized = any(sizes.values())
+    role, named = _role(" ".join(words), units, sized or ratings > 0)
+    says_more = any(not _PLAIN_WORDS.fullmatch(word) for word in words) or (sized and not (diameter or speed))
+    return Name(role, units, diameter, speed, text.strip() if says_more or ratings else "", named)
+
+
+def _role(name: str, units: tuple[str, ...], sized: bool) -> tuple[Role, bool]:
+    if _OTHER.search(name) or any(unit in ABSOLUTE for unit in units):
+        return Role.OTHER, True
+    if any(unit in FLOW for unit in units):
+        return Role.OTHER if _FLOW_LIMIT.search(name) else Role.FLOW, bool(_FLOW.search(name))
+    in_pressure = any(unit in PRESSURE or unit in GAUGE for unit in units)
+    if _HEAD.search(name):
+        return Role.PRESSURE if in_pressure else Role.HEAD, True
+    if _PRESSURE.search(name) or (name == "p" and in_pressure):
+        return Role.PRESSURE, True
+    if _FLOW.search(name):
+        return Role.OTHER if _FLOW_LIMIT.search(name) else Role.FLOW, True
+    for role, key in _KEYS.items():
+        if not sized and key.fullmatch(name):
+            return role, True
+    if name == "p" or PERCENT in units:
+        return Role.OTHER, True
+    if units == ("rpm",) and not name:
+        return Role.SPEED, True
+    if any(unit in LENGTH for unit in units):
+        return Role.HEAD, False
+    return Role.PRESSURE if in_pressure else Role.FLOW if name == "x" else Role.UNKNOWN, name == "x"

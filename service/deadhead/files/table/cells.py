@@ -1,0 +1,162 @@
+"""A table as it was read, before anything is made of it, and the ways to refuse one."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from deadhead import limits
+from deadhead.method.findings import Refusal
+from deadhead.wording import quoted
+
+ROWS_BESIDE_DATA = 200  # room for titles, headers and notes
+MOST_TEXT = 2 * limits.FILE_BYTES  # characters
+_NO_COMMENT = re.compile(r"#\d|#[^\sa-z]+$|#(?i:n/a|.*[!?])$")
+
+
+class Formatted(NamedTuple):
+    """A workbook's number whose format shows a unit: `0.0" psig"`, or 0.1 shown as 10%."""
+
+    value: float
+    unit: str
+    number_format: str
+
+    @property
+    def shown(self) -> float:
+        return self.value * 100 if self.unit == "%" and "%" in _unquoted(self.number_format) else self.value
+
+
+class Date(NamedTuple):
+    """A workbook's date. It is never read as a number: a spreadsheet may have made it out of `1.5`."""
+
+    text: str
+    value: float
+    number_format: str
+
+
+class NoValue(NamedTuple):
+    """A workbook's error, or a formula that was saved without its result. Never an empty cell."""
+
+    text: str
+
+
+Cell = str | float | Formatted | Date | NoValue
+
+
+def _unquoted(number_format: str) -> str:
+    return "".join(number_format.replace("\\%", "").split('"')[::2])
+
+
+def text_of(cell: Cell) -> str:
+    """
+    >>> text_of(" P-101 "), text_of(101.0), text_of(Formatted(0.07, "%", "0%"))
+    ('P-101', '101', '7 %')
+    """
+    if isinstance(cell, str):
+        return cell.strip()
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return f"{cell.shown:.15g} {cell.unit}" if isinstance(cell, Formatted) else cell.text
+
+
+class Row(NamedTuple):
+    """`cells` has no blank ones at its end; `fields` counts those too. Blank rows are not kept."""
+
+    number: int
+    cells: list[Cell]
+    fields: int = 0
+
+    def cell(self, column: int) -> Cell:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def text(self, column: int) -> str:
+        return text_of(self.cell(column))
+
+    def filled(self) -> list[int]:
+        return [index for index, cell in enumerate(self.cells) if not isinstance(cell, str) or cell.strip()]
+
+    @property
+    def is_comment(self) -> bool:
+        """`#N/A` and `####` stand for a value, and `#2` is a name: none of them hides its row.
+
+        >>> [Row(1, [first, "80"]).is_comment for first in ("# 0", "#note", "#DIV/0!", "#2")]
+        [True, True, False, False]
+        """
+        first = self.text(0)
+        return first.startswith(("#", "//")) and not (len(self.cells) > 1 and _NO_COMMENT.match(first))
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A workbook's sheet has a `name`; delimited text has a `separator`."""
+
+    rows: list[Row]
+    name: str | None = None
+    separator: str | None = None
+
+    def place(self, row: int | None = None, column: int | None = None) -> str:
+        """
+        >>> Sheet([], "Pumps").place(7, 27), Sheet([]).place(column=0)
+        ('Sheet "Pumps", row 7, column AB', 'Column A')
+        """
+        parts = [
+            "" if self.name is None else f"sheet {quoted(self.name)}",
+            "" if row is None else f"row {row}",
+            "" if column is None else f"column {column_letters(column)}",
+        ]
+        place = ", ".join(filter(None, parts)) or "the file"
+        return place[0].upper() + place[1:]
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+def column_called(column: int, heading: str) -> str:
+    letters = column_letters(column)
+    return f"{letters} ({quoted(heading)})" if heading else letters
+
+
+def unreadable(detail: str) -> Refusal:
+    return Refusal("unreadable_file", detail)
+
+
+def ambiguous(detail: str, option: str | None = None) -> Refusal:
+    return Refusal("ambiguous_file", detail, f"/query/{option}" if option else "")
+
+
+def units_missing(detail: str, option: str | None = None) -> Refusal:
+    return Refusal("units_missing", detail, f"/query/{option}" if option else "")
+
+
+def over_limit(limit: str, advice: str = "Split it, or send only the table.") -> Refusal:
+    return Refusal("too_large", f"The limit for a file is {limit}. {advice}")
+
+
+def too_many_rows() -> Refusal:
+    return over_limit(f"{limits.FILE_ROWS:,} rows", "Split it; or, in a workbook, name one `sheet`.")
+
+
+class Budget:
+    """Counts what one file has made us keep, so that a small file cannot fill the memory."""
+
+    def __init__(self) -> None:
+        self.cells = self.text = 0
+
+    def keep(self, rows: list[Row], row: Row) -> None:
+        if len(rows) >= limits.FILE_ROWS + ROWS_BESIDE_DATA:
+            raise too_many_rows()
+        self.fit(len(row.cells))
+        self.spend(cells=len(row.cells))
+        rows.append(row)
+
+    def fit(self, columns: int) -> None:
+        if columns > limits.FILE_COLUMNS:
+            raise over_limit(f"{limits.FILE_COLUMNS} columns")
+
+    def spend(self, cells: int = 0, text: int = 0) -> None:
+        self.cells += cells
+        self.text += text
+        if self.cells > limits.FILE_CELLS:
+            raise over_limit(f"{limits.FILE_CELLS:,} cells")
+        if self.text > MOST_TEXT:
+            raise over_limit(f"{MOST_TEXT:,} characters of text")
