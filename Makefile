@@ -21,6 +21,7 @@ lint: $(VENV)/test.stamp
 openapi: $(VENV)/run.stamp
 	$(BIN)/deadhead openapi > openapi/openapi.json.new
 	mv openapi/openapi.json.new openapi/openapi.json
+	$(BIN)/deadhead openapi 3.0 > openapi/openapi-3.0.json
 
 benchmark: $(VENV)/benchmark.stamp
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -32,6 +33,7 @@ lock:
 	$(LOCK) $(ARGS) --group test -c deploy/requirements.txt -c deploy/build-requirements.txt -o tests/requirements.txt
 	$(LOCK) $(ARGS) --group benchmark -c deploy/requirements.txt -c tests/requirements.txt -o benchmarks/requirements.txt
 	$(LOCK) $(ARGS) --group platform -o .ci/requirements.txt
+	$(LOCK) $(ARGS) --group clients -o .ci/clients-requirements.txt
 
 $(VENV)/run.stamp: pyproject.toml deploy/requirements.txt deploy/build-requirements.txt
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Deadhead needs Python 3.11 or newer: make PYTHON=python3.11")'

@@ -1,14 +1,11 @@
 """Wires the application together."""
 
 import os
-from collections.abc import Callable
-from typing import Any
 
-from flask import Flask, Request
-from flask.sessions import SessionInterface
+from flask import Flask
 
 from deadhead.api.http.contract import Api
-from deadhead.api.output import StrictJson
+from deadhead.api.http.json_text import JsonWriter
 from deadhead.api.routes import batch, calculations, curves, health, register
 from deadhead.ops import metrics
 from deadhead.ops.keys import require_keys
@@ -19,26 +16,12 @@ from deadhead.ops.settings import Settings, read_settings
 from deadhead.web import pages, sheet
 
 
-class NoSessions(SessionInterface):
-    def open_session(self, app: Flask, request: Request) -> None:
-        return None
-
-
-class StatelessFlask(Flask):
-    """Skips what Flask does on every request for sessions and async views. There are none."""
-
-    session_interface = NoSessions()
-
-    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
-        return func
-
-
 def create_app(settings: Settings | None = None) -> Flask:
     """The WSGI application. With no settings given, they come from the environment."""
     settings = settings or read_settings(os.environ)
-    app = StatelessFlask("deadhead.web", static_url_path="/static")
+    app = Flask("deadhead.web", static_url_path="/static")
     app.jinja_options = {"trim_blocks": True}
-    app.json = StrictJson(app)
+    app.json = JsonWriter(app)
     app.url_map.merge_slashes = False  # its redirect would not know a proxy's prefix
     log_as_json(app.logger)
 

@@ -57,7 +57,9 @@ def _parser() -> argparse.ArgumentParser:
     verify.add_argument("--junit", "--junit-xml", metavar="FILE", type=Path, help="also write JUnit XML")
     verify.set_defaults(run=_verify)
 
-    commands.add_parser("openapi", help="print the OpenAPI document").set_defaults(run=_openapi)
+    openapi = commands.add_parser("openapi", help="print the OpenAPI document")
+    openapi.add_argument("version", nargs="?", choices=["3.1", "3.0"], default="3.1", help="default 3.1")
+    openapi.set_defaults(run=_openapi)
     return parser
 
 
@@ -105,5 +107,5 @@ def _verify(arguments: argparse.Namespace) -> int:
 
 
 def _openapi(arguments: argparse.Namespace) -> int:
-    sys.stdout.buffer.write(_create_app(Settings()).extensions["contract"].text().encode())
+    sys.stdout.buffer.write(_create_app(Settings()).extensions["contract"].text(arguments.version).encode())
     return 0

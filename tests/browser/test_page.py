@@ -228,6 +228,9 @@ def try_out(page, operation):
     """Run each example of one operation in Swagger UI, and return the statuses."""
     operation.locator(".opblock-summary-control").click()
     operation.get_by_role("button", name="Try it out").click()
+    types = operation.get_by_label("Request content type")
+    if "text/csv" in types.inner_text():
+        types.select_option("text/csv")
     examples = operation.locator(".opblock-section-request-body .examples-select select")
     expect(operation.locator("textarea")).not_to_be_empty()
     statuses = []

@@ -4,6 +4,7 @@ import json
 
 import jsonschema
 import pytest
+from openapi_schema_validator import OAS30Validator
 from openapi_spec_validator import validate
 
 from tests.helpers import VERIFICATION, case, q
@@ -16,6 +17,28 @@ SCHEMAS = CONTRACT["components"]["schemas"]
 
 def test_the_committed_contract_is_the_one_served(client):
     assert client.get("/openapi.json").text == COMMITTED, "run `make openapi`"
+
+
+def test_the_3_0_copy_is_committed_and_valid_with_the_same_routes(client):
+    text = (ROOT / "openapi/openapi-3.0.json").read_text(encoding="utf-8")
+    assert client.get("/openapi-3.0.json").text == text, "run `make openapi`"
+    validate(older := json.loads(text))
+    assert (older["openapi"], older["paths"].keys()) == ("3.0.3", CONTRACT["paths"].keys())
+
+
+@pytest.mark.parametrize("each", VERIFICATION, ids=lambda each: each["name"])
+def test_the_3_0_copy_takes_the_same_requests(each):
+    older = json.loads((ROOT / "openapi/openapi-3.0.json").read_text(encoding="utf-8"))
+    schema = older["paths"][each["path"]]["post"]["requestBody"]["content"]["application/json"]["schema"]
+    validator = OAS30Validator(schema | {"components": older["components"]})
+    assert validator.is_valid(each["request"]) == fits(each["request"], each["path"])
+
+
+def test_it_suits_client_generators_and_keeps_the_released_server():
+    assert [server["url"] for server in CONTRACT["servers"]] == ["/", "."]
+    upload = CONTRACT["paths"]["/curves/parse"]["post"]["requestBody"]["content"]
+    assert next(iter(upload)) == "multipart/form-data"
+    assert all("additionalProperties" in schema for schema in SCHEMAS.values())
 
 
 def test_it_is_openapi_3_1_with_an_id_for_every_operation():

@@ -88,8 +88,9 @@ POST = f"POST {CASE} HTTP/1.1\r\nHost: test\r\nContent-Type: application/json\r\
         (f"{POST}Content-Length: 500\r\n\r\n{json.dumps(case())}", 400),
         (f"{POST}Transfer-Encoding: chunked\r\n\r\nzz\r\n{{}}\r\n", 400),
         (f"{POST}Transfer-Encoding: chunked\r\n\r\n2\r\n{{}}\r\n0\r\nbad trailer\r\n\r\n", 400),
+        (f"{POST}Transfer-Encoding: rot13\r\n\r\n", 501),
     ],
-    ids=["line", "long URL", "long header", "length", "cut short", "chunk", "trailer"],
+    ids=["line", "long URL", "long header", "length", "cut short", "chunk", "trailer", "coding"],
 )
 def test_broken_http_gets_a_problem_document(service, sent, status):
     with socket.create_connection(("127.0.0.1", service.port), timeout=60) as connection:

@@ -1,249 +1,137 @@
-"""The parts that request schemas are made of. Each reads in one pass and describes itself.
+"""Strict fields, and validators that say what to send.
 
-Marshmallow's stock fields coerce ("12.5" to 12.5, 2.9 to 2), and nesting them is slow. These take only
-what the contract says.
+Marshmallow's stock fields coerce: "12.5" to 12.5, and 2.9 to 2. These take only what the contract says.
 """
 
-import json
-from collections.abc import Callable, Collection, Iterable
-from difflib import get_close_matches
-from typing import Any, ClassVar
+from collections.abc import Iterable
+from typing import Any
 
-from marshmallow import Schema, ValidationError, fields
+from marshmallow import Schema, ValidationError, fields, validate
 
 from deadhead import limits
-from deadhead.api.http.problems import Fault
-from deadhead.api.output import JsonSchema, Refer
-from deadhead.wording import joined
+from deadhead.api.faults import count
+from deadhead.wording import listed, shown
 
 
-class Invalid(ValidationError):
-    """The first faults in a value. Their pointers start from that value."""
-
-    def __init__(self, faults: list[Fault]) -> None:
-        super().__init__("invalid")
-        self.faults = faults[: limits.FAULTS]
-
-    @classmethod
-    def because(cls, detail: str) -> "Invalid":
-        return cls([Fault("", detail)])
-
-    def under(self, key: str | int) -> list[Fault]:
-        return [Fault(f"/{key}{pointer}", detail) for pointer, detail in self.faults]
+def about(description: str) -> dict[str, Any]:
+    """A field's `metadata`, for the contract."""
+    return {"description": description}
 
 
-def shown(value: object) -> str:
-    """A value from the request, short enough for a message."""
-    if isinstance(value, dict | list):
-        return "an object" if isinstance(value, dict) else "a list"
-    text = json.dumps(value[:60] if isinstance(value, str) else value, ensure_ascii=False)
-    return text if len(text) <= 40 else text[:39] + "…"
+def wanted(field: fields.Field[Any]) -> str:
+    """Completes "Send …"."""
+    sources = (*field.validators, field.schema if isinstance(field, fields.Nested) else field)
+    return next((str(each.wanted) for each in sources if hasattr(each, "wanted")), "a value")
 
 
-def listed(names: Iterable[str], word: str = "or") -> str:
-    return joined((f"`{name}`" for name in names), word)
+def wrong(what: str, value: object, advice: str = "") -> ValidationError:
+    return ValidationError(f"Send {what}, not {shown(value)}. {advice}".rstrip())
 
 
-def unknown_field(key: str, known: Collection[str]) -> Fault:
-    key = key[: limits.TEXT]
-    near = get_close_matches(key[:40].lower(), known, n=1, cutoff=0.75)
-    advice = f"Did you mean `{near[0]}`?" if near else f"Send only {listed(known, 'and')}."
-    return Fault("/" + key.replace("~", "~0").replace("/", "~1"), f"Unknown field. {advice}")
+class Between(validate.Range):
+    def __init__(self, least: float, most: float, *, noun: str = "a number", advice: str = "") -> None:
+        super().__init__(least, most)
+        self.wanted, self.advice = f"{noun} from {least:g} to {most:g}", advice
+
+    def __call__(self, value: Any) -> Any:
+        if not self.min <= value <= self.max:  # NaN too
+            raise wrong(self.wanted, value, self.advice)
+        return value
 
 
-class Input(fields.Field[Any]):
-    """An optional input may be sent as null, which counts as absent."""
+class Among(validate.OneOf):
+    def __init__(self, choices: Iterable[str]) -> None:
+        super().__init__(list(choices))
+        self.wanted = listed(self.choices)
 
-    wanted = "a value"  # completes "Send …"
-
-    def __init__(self, description: str, *, required: bool = False) -> None:
-        super().__init__(required=required, allow_none=not required, metadata={"description": description})
-
-    def read(self, value: Any, /) -> Any:
-        raise NotImplementedError
-
-    def json_schema(self, refer: Refer) -> JsonSchema:
-        raise NotImplementedError
-
-    def wrong(self, value: object, advice: str = "") -> Invalid:
-        return Invalid.because(f"Send {self.wanted}, not {shown(value)}. {advice}".rstrip())
+    def __call__(self, value: Any) -> Any:
+        if value not in self.choices:
+            raise wrong(self.wanted, value)
+        return value
 
 
-class Number(Input):
-    def __init__(
-        self, description: str, least: float, most: float, *, required: bool = False, advice: str = ""
-    ) -> None:
-        super().__init__(description, required=required)
-        self.least, self.most, self.advice = least, most, advice
-        self.wanted = f"a number from {least:g} to {most:g}"
+class Characters(validate.Length):
+    def __init__(self, least: int = 0, most: int = limits.TEXT) -> None:
+        super().__init__(least, most)
+        self.wanted = f"text of {least or 'up'} to {most} characters"
 
-    def read(self, value: Any) -> float:
-        if type(value) not in (int, float):
-            raise self.wrong(value)
-        if not self.least <= value <= self.most:
-            raise self.wrong(value, self.advice)
-        return float(value)
-
-    def json_schema(self, refer: Refer) -> JsonSchema:
-        return {"type": "number", "minimum": self.least, "maximum": self.most}
-
-
-class WholeNumber(Number):
-    def __init__(self, description: str, least: int, most: int) -> None:
-        super().__init__(description, least, most)
-        self.wanted = f"a whole number from {least} to {most}"
-
-    def read(self, value: Any) -> int:
-        if not super().read(value).is_integer():
-            raise self.wrong(value)
-        return int(value)
-
-    def json_schema(self, refer: Refer) -> JsonSchema:
-        return super().json_schema(refer) | {"type": "integer"}
-
-
-class Text(Input):
-    """Required text may not be empty."""
-
-    def __init__(self, description: str, *, required: bool = False) -> None:
-        super().__init__(description, required=required)
-        self.shortest = int(required)
-        self.wanted = f"text of {'1' if required else 'up'} to {limits.TEXT} characters"
-
-    def read(self, value: Any) -> str:
-        if type(value) is not str or not self.shortest <= len(value) <= limits.TEXT:
-            raise self.wrong(value)
+    def __call__(self, value: Any) -> Any:
         try:
+            super().__call__(value)
             value.encode()
+        except ValidationError:
+            raise wrong(self.wanted, value) from None
         except UnicodeEncodeError:
-            raise Invalid.because(
+            raise ValidationError(
                 "This text holds half of a surrogate pair. Send whole characters."
             ) from None
         return value
 
-    def json_schema(self, refer: Refer) -> JsonSchema:
-        return {"type": "string", "minLength": self.shortest, "maxLength": limits.TEXT}
 
+class Number(fields.Float):
+    """Validators see the number as it was sent, however large."""
 
-class Choice(Input):
-    def __init__(self, description: str, choices: Iterable[str], *, required: bool = False) -> None:
-        super().__init__(description, required=required)
-        self.choices = tuple(choices)
-        self.wanted = listed(self.choices)
-
-    def read(self, value: Any) -> str:
-        if type(value) is not str or value not in self.choices:
-            raise self.wrong(value)
-        return value
-
-    def json_schema(self, refer: Refer) -> JsonSchema:
-        return {"type": "string", "enum": list(self.choices)}
-
-
-class RequestSchema(Schema):
-    """Reads an object into `model`, reporting all its faults at once. An unknown field is a fault."""
-
-    model: ClassVar[Callable[..., Any]] = dict
-    exactly_one_of: ClassVar[tuple[str, ...]] = ()
+    wanted = "a number"
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(**options)
-        inputs = {name: field for name, field in self.fields.items() if isinstance(field, Input)}
-        self._readers = {name: field.read for name, field in inputs.items()}
-        self._required = {name: field for name, field in inputs.items() if field.required}
-        self.wanted = "an object"
-        if self._required:
-            self.wanted += f" with {listed(self._required, 'and')}"
-        if self.exactly_one_of:
-            self.wanted += f" {'and' if self._required else 'with'} one of {listed(self.exactly_one_of)}"
+        super().__init__(**{"post_load": float, **options})
 
-    def load(self, data: Any, **options: Any) -> Any:
-        return self.read(data)
-
-    def read(self, data: Any, /) -> Any:
-        if type(data) is not dict:
-            raise Invalid.because(f"Send {self.wanted}, not {shown(data)}.")
-        values: dict[str, Any] = {}
-        faults: list[Fault] = []
-        readers = self._readers
-        for key, value in data.items():
-            try:
-                if key not in readers:
-                    faults.append(unknown_field(key, readers))
-                elif value is not None:
-                    values[key] = readers[key](value)
-            except Invalid as invalid:
-                faults += invalid.under(key)
-            if faults and len(faults) >= limits.FAULTS:
-                raise Invalid(faults)
-        for name in self._required:
-            if data.get(name) is None:
-                faults.append(Fault(f"/{name}", f"`{name}` is required. Send {self._required[name].wanted}."))
-        faults += self.check(data, values)
-        if faults:
-            raise Invalid(faults)
-        return type(self).model(**values)
-
-    def check(self, data: dict[str, Any], values: dict[str, Any]) -> list[Fault]:
-        """The rules that span fields. `values` holds the fields of `data` that were read without fault."""
-        if not self.exactly_one_of:
-            return []
-        sent = []
-        for name in self.exactly_one_of:
-            if data.get(name) is not None:
-                sent.append(name)
-        if len(sent) == 1:
-            return []
-        found = f"not {listed(sent, 'and')} together" if sent else "as there is no default"
-        return [Fault("", f"Send exactly one of {listed(self.exactly_one_of)}, {found}.")]
-
-    def rules(self) -> list[JsonSchema]:
-        """What the contract can say of `check`."""
-        if not self.exactly_one_of:
-            return []
-        present = {"not": {"type": "null"}}
-        return [{"oneOf": [{"required": [n], "properties": {n: present}} for n in self.exactly_one_of]}]
+    def _deserialize(self, value: Any, attr: Any, data: Any, **options: Any) -> Any:
+        if type(value) not in (int, float):
+            raise wrong(wanted(self), value)
+        return value
 
 
-class Part(Input):
-    """An object inside a request."""
+class WholeNumber(fields.Integer):
+    """2.0 is whole, as JSON Schema has it."""
 
-    def __init__(self, schema: RequestSchema, description: str, *, required: bool = False) -> None:
-        super().__init__(description, required=required)
-        self.schema = schema
-        self.wanted = schema.wanted
-        self.read = schema.read  # type: ignore[method-assign]  # saves a call on every object
+    wanted = "a whole number"
 
-    def json_schema(self, refer: Refer) -> JsonSchema:
-        return refer(self.schema)
+    def __init__(self, **options: Any) -> None:
+        super().__init__(post_load=int, **options)
+
+    def _deserialize(self, value: Any, attr: Any, data: Any, **options: Any) -> Any:
+        if not (type(value) is int or (type(value) is float and value.is_integer())):
+            raise wrong(wanted(self), value)
+        return value
 
 
-class Parts(Input):
-    """A list of objects inside a request."""
+class Text(fields.String):
+    wanted = "text"
 
-    def __init__(
-        self, schema: RequestSchema, description: str, least: int, most: int, *, required: bool = False
-    ) -> None:
-        super().__init__(description, required=required)
-        self.schema, self.least, self.most = schema, least, most
+    def _deserialize(self, value: Any, attr: Any, data: Any, **options: Any) -> str:
+        if type(value) is not str:
+            raise wrong(wanted(self), value)
+        return value
+
+
+class Objects(fields.List[Any]):
+    """A tuple of objects. Marshmallow collects every error, so the length is checked before the items."""
+
+    def __init__(self, schema: Schema, least: int, most: int, **options: Any) -> None:
+        item = fields.Nested(schema)
+        item.error_messages["null"] = f"Send {wanted(item)}, not null."
+        metadata = options.pop("metadata", {}) | {"minItems": least, "maxItems": most}
+        super().__init__(item, metadata=metadata, **options)
+        self.least, self.most = least, most
         self.wanted = f"a list of {least or 'up'} to {most:,} objects"
 
-    def read(self, value: Any, /) -> Any:
+    def check_length(self, value: Any) -> None:
         if type(value) is not list:
-            raise self.wrong(value)
+            raise wrong(self.wanted, value)
         if not self.least <= len(value) <= self.most:
-            raise Invalid.because(f"Send {self.wanted}, not {len(value):,}.")
-        parts, faults = [], []
+            raise ValidationError(f"Send {self.wanted}, not {len(value):,}.")
+
+    def _deserialize(self, value: Any, attr: Any, data: Any, **options: Any) -> Any:
+        self.check_length(value)
+        items, errors, faults = [], {}, 0
         for index, item in enumerate(value):
             try:
-                parts.append(self.schema.read(item))
-            except Invalid as invalid:
-                faults += invalid.under(index)
-                if len(faults) >= limits.FAULTS:
+                items.append(self.inner.deserialize(item, **options))
+            except ValidationError as error:
+                errors[index] = error.messages
+                if (faults := faults + count(error.messages)) >= limits.FAULTS:
                     break
-        if faults:
-            raise Invalid(faults)
-        return tuple(parts)
-
-    def json_schema(self, refer: Refer) -> JsonSchema:
-        return {"type": "array", "items": refer(self.schema), "minItems": self.least, "maxItems": self.most}
+        if errors:
+            raise ValidationError(errors)
+        return tuple(items)

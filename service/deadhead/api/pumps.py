@@ -1,15 +1,17 @@
 """A pump and its head data, as a request states them."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from marshmallow import ValidationError, fields, validates_schema
+
 from deadhead import limits
-from deadhead.api.fields import Choice, Input, Invalid, Number, Part, Parts, RequestSchema, Text, WholeNumber
-from deadhead.api.http.problems import Fault
-from deadhead.api.output import JsonSchema, Refer
-from deadhead.api.quantities import LEAST_HEAD, MOST_HEAD, DiameterSchema, HeadSchema, SpeedSchema
+from deadhead.api.fields import Among, Between, Characters, Number, Objects, Text, WholeNumber, about, wrong
+from deadhead.api.quantities import LEAST_HEAD, MOST_HEAD, DiameterSchema, HeadSchema, Measured, SpeedSchema
+from deadhead.api.schemas import RequestSchema
 from deadhead.method.compare import below
-from deadhead.method.curve import AT_SHUTOFF, METRES_PER, Curve, Points, shape_of
+from deadhead.method.curve import AT_SHUTOFF, METRES_PER, Curve, Points, SurveyedPoints
 from deadhead.method.pump import CENTRIFUGAL, POSITIVE_DISPLACEMENT, Pump, Rated, Shutoff
 from deadhead.method.units import FLOW
 
@@ -19,14 +21,22 @@ NUMBER = (int, float)
 NO_POINT: Any = None, None
 
 
-class PointList(Input):
+class PointList(fields.Field[Points]):
+    """One field, not a list of lists: a curve may have thousands of points."""
+
     wanted = f"a list of 2 to {limits.POINTS:,} [flow, head] pairs"
 
-    def read(self, value: Any) -> Points:
+    def __init__(self, *, metadata: dict[str, Any], **options: Any) -> None:
+        number = {"type": "number", "minimum": -LARGEST, "maximum": LARGEST}
+        point = {"type": "array", "items": number, "minItems": 2, "maxItems": 2}
+        described = {"type": "array", "items": point, "minItems": 2, "maxItems": limits.POINTS}
+        super().__init__(metadata=metadata | described, **options)
+
+    def _deserialize(self, value: Any, attr: Any, data: Any, **options: Any) -> Points:
         if type(value) is not list:
-            raise self.wrong(value)
+            raise wrong(self.wanted, value)
         if not 2 <= len(value) <= limits.POINTS:
-            raise Invalid.because(f"Send {self.wanted}, not {len(value):,}.")
+            raise ValidationError(f"Send {self.wanted}, not {len(value):,}.")
         with suppress(TypeError, ValueError):
             points = [
                 (flow + 0.0, head + 0.0)
@@ -36,29 +46,26 @@ class PointList(Input):
                 and type(flow) is not bool is not type(head)
             ]
             if len(points) == len(value):
-                return tuple(points)
-        raise Invalid(self._faults(value))
+                return SurveyedPoints(points)
+        raise ValidationError(self._errors(value))
 
-    def _faults(self, points: list[Any]) -> list[Fault]:
-        faults = []
+    def _errors(self, points: list[Any]) -> dict[int, Any]:
+        errors: dict[int, Any] = {}
         for index, point in enumerate(points):
             flow, head = point if type(point) is list and len(point) == 2 else NO_POINT
             if type(flow) not in NUMBER or type(head) not in NUMBER:
-                faults.append(Fault(f"/{index}", "Send a point as two numbers: [flow, head]."))
+                errors[index] = ["Send a point as two numbers: [flow, head]."]
             elif not -LARGEST <= flow <= LARGEST:
-                faults.append(Fault(f"/{index}/0", f"Send a flow from 0 to {LARGEST:g}."))
+                errors[index] = {0: [f"Send a flow from 0 to {LARGEST:g}."]}
             elif not 0 <= head <= LARGEST:
-                faults.append(Fault(f"/{index}/1", f"Send a head from 0 to {LARGEST:g}."))
-        return faults
-
-    def json_schema(self, refer: Refer) -> JsonSchema:
-        number = {"type": "number", "minimum": -LARGEST, "maximum": LARGEST}
-        point = {"type": "array", "items": number, "minItems": 2, "maxItems": 2}
-        return {"type": "array", "items": point, "minItems": 2, "maxItems": limits.POINTS}
+                errors[index] = {1: [f"Send a head from 0 to {LARGEST:g}."]}
+            if len(errors) == limits.FAULTS:
+                break
+        return errors
 
 
-DATA_DIAMETER = Part(DiameterSchema(), "The impeller diameter at which these data hold.")
-DATA_SPEED = Part(SpeedSchema(), "The speed at which these data hold.")
+DATA_DIAMETER = Measured(DiameterSchema(), metadata=about("The impeller diameter at which these data hold."))
+DATA_SPEED = Measured(SpeedSchema(), metadata=about("The speed at which these data hold."))
 
 
 class CurveSchema(RequestSchema):
@@ -66,22 +73,33 @@ class CurveSchema(RequestSchema):
 
     model = Curve
     points = PointList(
-        "[flow, head] pairs, in any order. No head is negative, and none is above 30,000 m. A digitised "
-        "first flow may be below zero by up to 2% of the last.",
         required=True,
+        metadata=about(
+            "[flow, head] pairs, in any order. No head is negative, and none is above 30,000 m. A digitised "
+            "first flow may be below zero by up to 2% of the last."
+        ),
     )
-    flow_unit = Choice("The unit of the flows. `gpm` is US, `igpm` imperial.", FLOW, required=True)
-    head_unit = Choice(
-        "The unit of the heads. A pressure is taken as measured on water.", METRES_PER, required=True
+    flow_unit = Text(
+        required=True,
+        validate=Among(FLOW),
+        metadata=about("The unit of the flows. `gpm` is US, `igpm` imperial."),
+    )
+    head_unit = Text(
+        required=True,
+        validate=Among(METRES_PER),
+        metadata=about("The unit of the heads. A pressure is taken as measured on water."),
     )
     impeller_diameter = DATA_DIAMETER
     speed = DATA_SPEED
-    label = Text("A name for the curve, shown in the steps and the plot.")
+    label = Text(
+        validate=Characters(), metadata=about("A name for the curve, shown in the steps and the plot.")
+    )
 
-    def check(self, data: dict[str, Any], values: dict[str, Any]) -> list[Fault]:
+    @validates_schema(skip_on_field_errors=False)
+    def points_make_a_curve(self, values: dict[str, Any], **options: Any) -> None:
         if "points" not in values:
-            return []
-        shape = shape_of(values["points"])
+            return
+        shape = values["points"].shape
         flow_unit, head_unit = values.get("flow_unit"), values.get("head_unit")
         faults = []
         if shape.last_flow * FLOW[flow_unit or "m3/s"] < LEAST_LAST_FLOW:
@@ -97,14 +115,15 @@ class CurveSchema(RequestSchema):
                 f"Send a curve that peaks between {least:.3g} and {most:.6g} {head_unit}, not at "
                 f"{shape.highest_head:g}. Check `head_unit`."
             )
-        return [Fault("/points", detail) for detail in faults]
+        if faults:
+            raise ValidationError(faults, "points")
 
 
 class ShutoffSchema(RequestSchema):
     """The shut-off head on a data sheet."""
 
     model = Shutoff
-    head = Part(HeadSchema(), "The head at zero flow.", required=True)
+    head = Measured(HeadSchema(), required=True, metadata=about("The head at zero flow."))
     impeller_diameter = DATA_DIAMETER
     speed = DATA_SPEED
 
@@ -113,8 +132,12 @@ class RatedSchema(RequestSchema):
     """A rated head, from which the shut-off head is estimated."""
 
     model = Rated
-    head = Part(HeadSchema(), "The head at the rated flow.", required=True)
-    shutoff_ratio = Number("Shut-off head / rated head. There is no default.", 1, 3, required=True)
+    head = Measured(HeadSchema(), required=True, metadata=about("The head at the rated flow."))
+    shutoff_ratio = Number(
+        required=True,
+        validate=Between(1, 3),
+        metadata=about("Shut-off head / rated head. There is no default."),
+    )
     impeller_diameter = DATA_DIAMETER
     speed = DATA_SPEED
 
@@ -124,19 +147,33 @@ class PumpSchema(RequestSchema):
 
     model = Pump
     exactly_one_of = "curves", "shutoff", "rated"
-    tag = Text("The pump's tag.")
-    type = Choice(
-        "`centrifugal` if left out. A positive-displacement pump has no shut-off head, and is refused.",
-        (CENTRIFUGAL, POSITIVE_DISPLACEMENT),
+    tag = Text(validate=Characters(), metadata=about("The pump's tag."))
+    type = Text(
+        validate=Among((CENTRIFUGAL, POSITIVE_DISPLACEMENT)),
+        metadata=about(
+            "`centrifugal` if left out. A positive-displacement pump has no shut-off head, and is refused."
+        ),
     )
-    curves = Parts(CurveSchema(), "The maker's curves: one, or a family.", 1, limits.CURVES)
-    shutoff = Part(ShutoffSchema(), "The data sheet's shut-off head.")
-    rated = Part(RatedSchema(), "The rated head, where no shut-off head is known.")
-    impeller_diameter = Part(DiameterSchema(), "The installed impeller. The head data must state theirs.")
-    speed = Part(SpeedSchema(), "The highest speed the driver can reach. The head data must state theirs.")
-    stage_multiplier = WholeNumber("The number of stages, only where the data are per stage.", 1, 1000)
-    head_tolerance_percent = Number("A test tolerance to add to the head; 0 if left out.", 0, 50)
+    curves = Objects(CurveSchema(), 1, limits.CURVES, metadata=about("The maker's curves: one, or a family."))
+    shutoff = fields.Nested(ShutoffSchema(), metadata=about("The data sheet's shut-off head."))
+    rated = fields.Nested(RatedSchema(), metadata=about("The rated head, where no shut-off head is known."))
+    impeller_diameter = Measured(
+        DiameterSchema(), metadata=about("The installed impeller. The head data must state theirs.")
+    )
+    speed = Measured(
+        SpeedSchema(),
+        metadata=about("The highest speed the driver can reach. The head data must state theirs."),
+    )
+    stage_multiplier = WholeNumber(
+        validate=Between(1, 1000, noun="a whole number"),
+        metadata=about("The number of stages, only where the data are per stage."),
+    )
+    head_tolerance_percent = Number(
+        validate=Between(0, 50), metadata=about("A test tolerance to add to the head; 0 if left out.")
+    )
 
-    def check(self, data: dict[str, Any], values: dict[str, Any]) -> list[Fault]:
-        """A positive-displacement pump has no head data to send: let the method say why."""
-        return [] if values.get("type") == POSITIVE_DISPLACEMENT else super().check(data, values)
+    @validates_schema(pass_original=True, skip_on_field_errors=False)
+    def has_head_data(self, values: dict[str, Any], sent: Mapping[str, Any], **options: Any) -> None:
+        """A positive-displacement pump has none to send: let the method say why."""
+        if values.get("type") != POSITIVE_DISPLACEMENT:
+            self.check_exactly_one(sent)

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
-from deadhead.api.fields import Choice, Input, Invalid, RequestSchema, shown
-from deadhead.api.http.problems import Fault
-from deadhead.api.output import JsonSchema, Refer
+from marshmallow import ValidationError, fields, validates_schema
+
+from deadhead.api.fields import Among, Number, Text, about
+from deadhead.api.schemas import JsonSchema, RequestSchema
 from deadhead.method.fluid import HEAVIEST, LIGHTEST, WATER_DENSITY
 from deadhead.method.units import (
     ABSOLUTE,
@@ -19,72 +20,59 @@ from deadhead.method.units import (
     SPEED,
     Quantity,
 )
+from deadhead.wording import shown
 
 LEAST_HEAD, MOST_HEAD = 0.001, 30_000.0  # m
 LEAST_RATING, MOST_LEVEL = 1.0, 1e9  # Pa
 
 
-class Value(Input):
-    wanted = "a number"
-
-    def __init__(self) -> None:
-        super().__init__("The number. Its range depends on the unit.", required=True)
-
-    def read(self, value: Any) -> Any:
-        if type(value) not in (int, float):
-            raise self.wrong(value)
-        return value
-
-    def json_schema(self, refer: Refer) -> JsonSchema:
-        return {"type": "number"}
-
-
-class Unit(Choice):
-    def __init__(self, units: Mapping[str, float]) -> None:
-        super().__init__("The unit, spelt exactly so.", units, required=True)
-
-    def read(self, value: Any) -> str:
-        if type(value) is str and value in PRESSURE and value not in self.choices and "psia" in self.choices:
+class UnitAmong(Among):
+    def __call__(self, value: Any) -> Any:
+        if value in PRESSURE and value not in self.choices and "psia" in self.choices:
             advice = f"say {value}g or {value}a" if "psig" in self.choices else f"say {value}a"
-            raise Invalid.because(f"`{value}` is neither gauge nor absolute: {advice}.")
-        return super().read(value)
+            raise ValidationError(f"`{value}` is neither gauge nor absolute: {advice}.")
+        return super().__call__(value)
+
+
+def unit_among(units: Mapping[str, float]) -> Text:
+    return Text(required=True, validate=UnitAmong(units), metadata=about("The unit, spelt exactly so."))
 
 
 class Measure(RequestSchema):
     """`{"value": 80, "unit": "ft"}`. Each kind adds its `unit` field, and its `span` in SI."""
 
     span: ClassVar[tuple[float, float]]
-    value = Value()
+    value = Number(required=True, post_load=(), metadata=about("The number. Its range depends on the unit."))
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
-        unit = self.fields["unit"]
-        assert isinstance(unit, Unit)
-        least, most = (
-            {name: float(f"{limit / FACTOR[name]:.6g}") for name in unit.choices} for limit in self.span
-        )
-        self.ranges = {name: (least[name], most[name]) for name in unit.choices}
-        self.wanted = f'a number with its unit, as in {{"value": …, "unit": "{unit.choices[0]}"}}'
+        (among,) = self.declared_fields["unit"].validators
+        assert isinstance(among, Among)
+        self.ranges = {
+            unit: tuple(float(f"{limit / FACTOR[unit]:.6g}") for limit in self.span_in(unit))
+            for unit in among.choices
+        }
 
-    def read(self, data: Any) -> Quantity:
-        """The sound case in one step. Anything else goes the long way, which names every fault."""
-        try:
-            value, unit = data["value"], data["unit"]
-            least, most = self.ranges[unit]
-            if least <= value <= most and len(data) == 2 and type(value) is not bool:
-                return Quantity(float(value), unit)
-        except (KeyError, TypeError):
-            pass
-        return Quantity(**super().read(data))
+    def span_in(self, unit: str) -> tuple[float, float]:
+        return self.span
 
-    def check(self, data: dict[str, Any], values: dict[str, Any]) -> list[Fault]:
+    @staticmethod
+    def model(value: float, unit: str) -> Quantity:
+        return Quantity(float(value), unit)
+
+    @property
+    def wanted(self) -> str:
+        return f'a number with its unit, as in {{"value": …, "unit": "{next(iter(self.ranges))}"}}'
+
+    @validates_schema(skip_on_field_errors=False)
+    def within_range(self, values: dict[str, Any], **options: Any) -> None:
         if len(values) < 2:
-            return []
-        least, most = self.ranges[values["unit"]]
-        if least <= values["value"] <= most:
-            return []
-        wanted = f"{least:g} to {most:g} {values['unit']}"
-        return [Fault("/value", f"Send {wanted}, not {shown(values['value'])}. Check the sign and the unit.")]
+            return
+        value, unit = values["value"], values["unit"]
+        least, most = self.ranges[unit]
+        if not least <= value <= most:
+            detail = f"Send {least:g} to {most:g} {unit}, not {shown(value)}. Check the sign and the unit."
+            raise ValidationError(detail, "value")
 
     def rules(self) -> list[JsonSchema]:
         ranges = [
@@ -94,71 +82,88 @@ class Measure(RequestSchema):
         return [{"anyOf": ranges}]
 
 
+class Measured(fields.Nested):
+    """A nested `Measure`. A sound one is read in one step; its schema names the faults of any other."""
+
+    def deserialize(self, value: Any, attr: Any = None, data: Any = None, **options: Any) -> Any:
+        if type(value) is dict and len(value) == 2 and not self.validators:
+            number: Any = value.get("value")
+            unit = value.get("unit")
+            if type(number) in (int, float) and type(unit) is str:
+                least, most = self.schema.ranges.get(unit, (1, 0))  # type: ignore[attr-defined]
+                if least <= number <= most:
+                    return Quantity(float(number), unit)
+        try:
+            return super().deserialize(value, attr, data, **options)
+        except ValidationError as error:
+            raise ValidationError(error.messages) from None  # half a quantity is of no use to other checks
+
+
 class HeadSchema(Measure):
     """A pump's head."""
 
-    unit = Unit(LENGTH)
+    unit = unit_among(LENGTH)
     span = LEAST_HEAD, MOST_HEAD
 
 
 class HeightSchema(Measure):
     """A height above the pump centreline; negative below it."""
 
-    unit = Unit(LENGTH)
+    unit = unit_among(LENGTH)
     span = -10_000, 10_000
 
 
 class SignedHeadSchema(Measure):
     """A head, which may be negative."""
 
-    unit = Unit(LENGTH)
+    unit = unit_among(LENGTH)
     span = -1e7, 1e7
 
 
 class DiameterSchema(Measure):
     """An impeller's diameter."""
 
-    unit = Unit(DIAMETER)
+    unit = unit_among(DIAMETER)
     span = 0.00254, 25.4
 
 
 class SpeedSchema(Measure):
     """A shaft speed."""
 
-    unit = Unit(SPEED)
+    unit = unit_among(SPEED)
     span = 1, 200_000
 
 
 class DensitySchema(Measure):
     """A liquid's density."""
 
-    unit = Unit(DENSITY)
+    unit = unit_among(DENSITY)
     span = LIGHTEST * WATER_DENSITY, HEAVIEST * WATER_DENSITY
 
 
 class PressureLevelSchema(Measure):
     """A pressure, gauge or absolute."""
 
-    unit = Unit(LEVEL)
+    unit = unit_among(LEVEL)
     span = -MOST_LEVEL, MOST_LEVEL
 
 
 class RatingSchema(Measure):
     """A pressure rating, gauge or absolute. It must lie above zero gauge."""
 
-    unit = Unit(LEVEL)
+    unit = unit_among(LEVEL)
     span = LEAST_RATING, MOST_LEVEL
 
 
 class AtmosphereSchema(Measure):
     """An atmospheric pressure, absolute."""
 
-    unit = Unit(ABSOLUTE)
+    unit = unit_among(ABSOLUTE)
     span = 30e3, 200e3
 
 
 class PressureDifferenceSchema(Measure):
     """A pressure difference, which may be negative. A gauge pressure is read as one."""
 
-    unit = Unit(PRESSURE | GAUGE)
+    unit = unit_among(PRESSURE | GAUGE)
     span = -1e10, 1e10

@@ -1,12 +1,47 @@
 """What the calculations answer."""
 
+from collections.abc import Mapping
+from math import isfinite
 from typing import Any
 
-from deadhead.api.output import Many, One, Output, QuantitySchema, ResultSchema, Rounded, unit_among
+from marshmallow import fields, validate
+
+from deadhead.api.fields import about
+from deadhead.api.schemas import ResultSchema
 from deadhead.method import METHOD_VERSION
 from deadhead.method.equipment import VERDICTS
-from deadhead.method.steps import Step
-from deadhead.method.units import FLOW, GAUGE, LENGTH, PRESSURE, SPEED, rounded
+from deadhead.method.units import FLOW, GAUGE, LENGTH, PRESSURE, SPEED, Quantity, rounded
+
+
+def _finite(value: float) -> float:
+    """The JSON writer would turn NaN into null, which a caller could take for "no limit"."""
+    if not isfinite(value):
+        raise ValueError("a result is not finite")
+    return rounded(value)
+
+
+def _written(quantity: Quantity) -> dict[str, Any]:
+    return {"value": _finite(quantity.value), "unit": quantity.unit}
+
+
+class Rounded(fields.Float):
+    def _serialize(self, value: Any, attr: Any, obj: Any, **options: Any) -> float | None:
+        return None if value is None else _finite(value)
+
+
+class Amount(fields.Nested):
+    """A nested `QuantitySchema`, written in one step."""
+
+    def _serialize(self, value: Any, attr: Any, obj: Any, **options: Any) -> Any:  # type: ignore[override]
+        return None if value is None else _written(value)
+
+
+class QuantitySchema(ResultSchema):
+    value = Rounded(required=True, metadata=about("The number, to 10 significant digits."))
+
+
+def unit_among(units: Mapping[str, float]) -> fields.String:
+    return fields.String(required=True, validate=validate.OneOf(list(units)), metadata=about("The unit."))
 
 
 class GaugeResultSchema(QuantitySchema):
@@ -42,60 +77,85 @@ class SpeedResultSchema(QuantitySchema):
 class StepResultSchema(QuantitySchema):
     """What a step comes to."""
 
-    unit = Output("The unit; empty for a ratio or a specific gravity.")
+    unit = fields.String(required=True, metadata=about("The unit; empty for a ratio or a specific gravity."))
 
 
 class StepSchema(ResultSchema):
     """One line of the hand calculation."""
 
-    id = Output("The line's name, unique in one result.")
-    description = Output("What the line works out, and any default or allowance in it.")
-    formula = Output("The sum, with the numbers put in. With its units struck out, it gives `result`.")
-    result = One(StepResultSchema(), "What the formula comes to.")
+    id = fields.String(required=True, metadata=about("The line's name, unique in one result."))
+    description = fields.String(
+        required=True, metadata=about("What the line works out, and any default or allowance in it.")
+    )
+    formula = fields.String(
+        required=True,
+        metadata=about("The sum, with the numbers put in. With its units struck out, it gives `result`."),
+    )
+    result = Amount(StepResultSchema(), required=True, metadata=about("What the formula comes to."))
 
-    def dump(self, obj: Step, *, many: bool | None = None) -> dict[str, Any]:
-        """Written out, because steps are most of every response."""
-        id, description, formula, (value, unit) = obj
-        result = {"value": rounded(value), "unit": unit}
-        return {"id": id, "description": description, "formula": formula, "result": result}
+
+class Steps(fields.List[Any]):
+    """Written in one pass, because steps are most of every response."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(fields.Nested(StepSchema()), **options)
+
+    def _serialize(self, value: Any, attr: Any, obj: Any, **options: Any) -> list[Any]:
+        return [
+            {"id": id, "description": description, "formula": formula, "result": _written(result)}
+            for id, description, formula, result in value
+        ]
 
 
 class CautionSchema(ResultSchema):
     """A warning: the answer stands, but rests on something that the engineer should know."""
 
-    code = Output("A stable name, such as `curve_extrapolated`. New codes may be added.")
-    message = Output("What was assumed or found, and what would settle it.")
-
-
-class CalculationSchema(ResultSchema):
-    def dump(self, obj: Any, *, many: bool | None = None) -> dict[str, Any]:
-        document = super().dump(obj)
-        document["method_version"] = METHOD_VERSION
-        return document
+    code = fields.String(
+        required=True, metadata=about("A stable name, such as `curve_extrapolated`. New codes may be added.")
+    )
+    message = fields.String(
+        required=True, metadata=about("What was assumed or found, and what would settle it.")
+    )
 
 
 # Each calculation declares these last, so that its answer comes first.
-WARNINGS = Many(CautionSchema(), "What the answer rests on. Empty where the data are complete.")
-STEPS = Many(StepSchema(), "The hand calculation, in the response's units.")
-VERSION = Output("Changes whenever the same request would get another number.")
-SHUTOFF_HEAD = One(HeadResultSchema(), "The head at zero flow, with all scaling and allowances.")
+WARNINGS = fields.List(
+    fields.Nested(CautionSchema()),
+    required=True,
+    metadata=about("What the answer rests on. Empty where the data are complete."),
+)
+STEPS = Steps(required=True, metadata=about("The hand calculation, in the response's units."))
+VERSION = fields.String(
+    required=True,
+    dump_default=METHOD_VERSION,
+    metadata=about("Changes whenever the same request would get another number."),
+)
+SHUTOFF_HEAD = Amount(
+    HeadResultSchema(),
+    required=True,
+    metadata=about("The head at zero flow, with all scaling and allowances."),
+)
 
 
-class DeadheadResultSchema(CalculationSchema):
+class DeadheadResultSchema(ResultSchema):
     """A pump's shut-off head and deadhead pressure."""
 
     shutoff_head = SHUTOFF_HEAD
-    deadhead_pressure = One(PressureResultSchema(), "That head as pressure. Needs `fluid`.", optional=True)
+    deadhead_pressure = Amount(
+        PressureResultSchema(), metadata=about("That head as pressure. Needs `fluid`.")
+    )
     warnings = WARNINGS
     steps = STEPS
     method_version = VERSION
 
 
-class ConversionResultSchema(CalculationSchema):
+class ConversionResultSchema(ResultSchema):
     """A column of liquid, as head and as pressure."""
 
-    head = One(HeadResultSchema(), "The column as head.")
-    pressure = One(PressureResultSchema(), "The column as a pressure difference.")
+    head = Amount(HeadResultSchema(), required=True, metadata=about("The column as head."))
+    pressure = Amount(
+        PressureResultSchema(), required=True, metadata=about("The column as a pressure difference.")
+    )
     warnings = WARNINGS
     steps = STEPS
     method_version = VERSION
@@ -104,12 +164,24 @@ class ConversionResultSchema(CalculationSchema):
 class AssessmentSchema(ResultSchema):
     """What one item sees, against its rating."""
 
-    tag = Output("The item's tag.")
-    pressure = One(GaugeResultSchema(), "The blocked-in pressure at the item's own elevation.")
-    mawp = One(GaugeResultSchema(), "The item's MAWP.")
-    margin = One(PressureResultSchema(), "MAWP − pressure; negative where the MAWP is exceeded.")
-    ratio = Rounded("Pressure / MAWP, both gauge.")
-    verdict = Output("A pressure equal to the MAWP counts as within.", type="string", enum=list(VERDICTS))
+    tag = fields.String(required=True, metadata=about("The item's tag."))
+    pressure = Amount(
+        GaugeResultSchema(),
+        required=True,
+        metadata=about("The blocked-in pressure at the item's own elevation."),
+    )
+    mawp = Amount(GaugeResultSchema(), required=True, metadata=about("The item's MAWP."))
+    margin = Amount(
+        PressureResultSchema(),
+        required=True,
+        metadata=about("MAWP − pressure; negative where the MAWP is exceeded."),
+    )
+    ratio = Rounded(required=True, metadata=about("Pressure / MAWP, both gauge."))
+    verdict = fields.String(
+        required=True,
+        validate=validate.OneOf(list(VERDICTS)),
+        metadata=about("A pressure equal to the MAWP counts as within."),
+    )
 
 
 class HeadroomSchema(ResultSchema):
@@ -118,43 +190,64 @@ class HeadroomSchema(ResultSchema):
     It may be below today's value. It is null where no physical value would do.
     """
 
-    source_pressure = One(
+    source_pressure = Amount(
         GaugeResultSchema(),
-        "The highest source pressure; of a relieving vessel, MAWP + accumulation.",
-        nullable=True,
+        required=True,
+        allow_none=True,
+        metadata=about("The highest source pressure; of a relieving vessel, MAWP + accumulation."),
     )
-    specific_gravity = Rounded("The highest SG; null too where no SG is too high.", nullable=True)
-    shutoff_head = One(
+    specific_gravity = Rounded(
+        required=True, allow_none=True, metadata=about("The highest SG; null too where no SG is too high.")
+    )
+    shutoff_head = Amount(
         HeadResultSchema(),
-        "The highest shut-off head, with scaling, stages and tolerance in it. Not to be sent back in.",
-        nullable=True,
+        required=True,
+        allow_none=True,
+        metadata=about(
+            "The highest shut-off head, with scaling, stages and tolerance in it. Not to be sent back in."
+        ),
     )
-    data_head = One(
+    data_head = Amount(
         HeadResultSchema(),
-        "The highest data-sheet head, rated head or curve peak that the head data may state.",
-        nullable=True,
+        required=True,
+        allow_none=True,
+        metadata=about("The highest data-sheet head, rated head or curve peak that the head data may state."),
     )
-    speed = One(SpeedResultSchema(), "The highest speed; null too where no speed is known.", nullable=True)
+    speed = Amount(
+        SpeedResultSchema(),
+        required=True,
+        allow_none=True,
+        metadata=about("The highest speed; null too where no speed is known."),
+    )
 
 
-class CaseResultSchema(CalculationSchema):
+class CaseResultSchema(ResultSchema):
     """The maximum blocked-in discharge pressure, and what follows from it."""
 
-    id = Output("The case's id, if it had one.", optional=True)
-    max_blocked_discharge_pressure = One(
-        GaugeResultSchema(), "Suction pressure + deadhead pressure, at the pump centreline."
+    id = fields.String(metadata=about("The case's id, if it had one."))
+    max_blocked_discharge_pressure = Amount(
+        GaugeResultSchema(),
+        required=True,
+        metadata=about("Suction pressure + deadhead pressure, at the pump centreline."),
     )
-    suction_pressure = One(GaugeResultSchema(), "Source pressure + liquid height + boosters.")
-    deadhead_pressure = One(PressureResultSchema(), "The shut-off head as pressure.")
+    suction_pressure = Amount(
+        GaugeResultSchema(), required=True, metadata=about("Source pressure + liquid height + boosters.")
+    )
+    deadhead_pressure = Amount(
+        PressureResultSchema(), required=True, metadata=about("The shut-off head as pressure.")
+    )
     shutoff_head = SHUTOFF_HEAD
-    verdict = Output(
-        "The worst verdict of any item. Needs `equipment`.", optional=True, type="string", enum=list(VERDICTS)
+    verdict = fields.String(
+        validate=validate.OneOf(list(VERDICTS)),
+        metadata=about("The worst verdict of any item. Needs `equipment`."),
     )
-    governing_equipment = Output("The tag of the item with the highest ratio.", optional=True)
-    equipment = Many(AssessmentSchema(), "Each item, in request order.", optional=True)
-    headroom = One(HeadroomSchema(), "How far each input may go. Needs `equipment`.", optional=True)
-    required_relief_flow = One(
-        FlowResultSchema(), "What the relief device must pass. Needs `discharge_relief`.", optional=True
+    governing_equipment = fields.String(metadata=about("The tag of the item with the highest ratio."))
+    equipment = fields.List(fields.Nested(AssessmentSchema()), metadata=about("Each item, in request order."))
+    headroom = fields.Nested(
+        HeadroomSchema(), metadata=about("How far each input may go. Needs `equipment`.")
+    )
+    required_relief_flow = Amount(
+        FlowResultSchema(), metadata=about("What the relief device must pass. Needs `discharge_relief`.")
     )
     warnings = WARNINGS
     steps = STEPS
@@ -164,16 +257,25 @@ class CaseResultSchema(CalculationSchema):
 class FaultSchema(ResultSchema):
     """What is wrong at one place in the request."""
 
-    pointer = Output("A JSON Pointer into the request. `/query/…` is a query option.")
-    detail = Output("What is wrong there, and what to send instead.")
+    pointer = fields.String(
+        required=True, metadata=about("A JSON Pointer into the request. `/query/…` is a query option.")
+    )
+    detail = fields.String(required=True, metadata=about("What is wrong there, and what to send instead."))
 
 
 class ProblemSchema(ResultSchema):
     """An RFC 9457 problem document."""
 
-    type = Output("A URI that names the kind of problem: `urn:deadhead:problem:` and the code.")
-    title = Output("The code in words.")
-    status = Output("The HTTP status.", type="integer")
-    detail = Output("What is wrong, and what to send instead.")
-    code = Output("A stable name, such as `invalid_request`. New codes may be added.")
-    errors = Many(FaultSchema(), "Each fault and its place: the first 50.", optional=True)
+    type = fields.String(
+        required=True,
+        metadata=about("A URI that names the kind of problem: `urn:deadhead:problem:` and the code."),
+    )
+    title = fields.String(required=True, metadata=about("The code in words."))
+    status = fields.Integer(required=True, metadata=about("The HTTP status."))
+    detail = fields.String(required=True, metadata=about("What is wrong, and what to send instead."))
+    code = fields.String(
+        required=True, metadata=about("A stable name, such as `invalid_request`. New codes may be added.")
+    )
+    errors = fields.List(
+        fields.Nested(FaultSchema()), metadata=about("Each fault and its place: the first 50.")
+    )

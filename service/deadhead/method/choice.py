@@ -19,18 +19,12 @@ class Fit(NamedTuple):
     number: int  # counted from 1
     reading: Reading
     head: float
+    diameter: float  # 0 where the curve states none; speed likewise
+    speed: float
 
     @property
     def curve(self) -> Curve:
         return self.reading.curve
-
-    @property
-    def diameter(self) -> float:
-        return self.curve.impeller_diameter.si if self.curve.impeller_diameter else 0.0
-
-    @property
-    def speed(self) -> float:
-        return self.curve.speed.value if self.curve.speed else 0.0
 
 
 class Contender(NamedTuple):
@@ -50,7 +44,11 @@ class Choice(NamedTuple):
 
 
 def choose_curves(pump: Pump, pointer: str) -> Choice:
-    nearest = _nearest_curves(pump, pointer)
+    if any(
+        (pump.speed and not curve.speed) or (pump.impeller_diameter and not curve.impeller_diameter)
+        for curve in pump.curves
+    ):
+        _nearest_curves(pump, pointer)  # refuses, if one of the nearest has nothing to scale from
     fits: list[Fit] = []
     too_far: list[Fit] = []
     unused: dict[int, str] = {}
@@ -58,18 +56,20 @@ def choose_curves(pump: Pump, pointer: str) -> Choice:
         try:
             reading = read_curve(curve, f"{pointer}/curves/{index}")
         except Refusal:
-            if index in nearest:
+            if index in _nearest_curves(pump, pointer):
                 raise
             unused[index] = "its shut-off head cannot be read"
             continue
-        fit = Fit(index + 1, reading, reading.head * speed_factor(pump, curve))
-        if pump.impeller_diameter and not curve.impeller_diameter:
+        size, speed = curve.impeller_diameter, curve.speed
+        head = reading.head * speed_factor(pump, curve)
+        fit = Fit(index + 1, reading, head, size.si if size else 0.0, speed.value if speed else 0.0)
+        if pump.impeller_diameter and not size:
             unused[index] = "it states no impeller diameter"
         elif scales(pump, curve, "speed"):
             fits.append(fit)
         else:
             unused[index] = "its speed is too far from the pump's to scale"
-            too_far += [fit] * (index in nearest)
+            too_far += [fit] * (index in _nearest_curves(pump, pointer))
     fits = fits or too_far  # with none left, scaling refuses the nearest
 
     neighbours: list[Fit] = []

@@ -1,5 +1,6 @@
 """Reading the shut-off head off one curve."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean, linear_regression
@@ -35,9 +36,9 @@ class Curve:
     speed: Quantity | None = None
     label: str | None = None
 
-    @cached_property
+    @property
     def shape(self) -> "Shape":
-        return shape_of(self.points)
+        return self.points.shape if isinstance(self.points, SurveyedPoints) else shape_of(self.points)
 
     @cached_property
     def low_flow_line(self) -> "Line":
@@ -71,6 +72,13 @@ class Shape(NamedTuple):
     @property
     def is_head_curve(self) -> bool:
         return not below(self.first_head, LEAST_START * self.highest_head)
+
+
+class SurveyedPoints(tuple[tuple[float, float], ...]):
+    """Points whose landmarks are found once, however many checks and rules ask for them."""
+
+    def __init__(self, points: Iterable[tuple[float, float]]) -> None:
+        self.shape = shape_of(self)
 
 
 class Line(NamedTuple):

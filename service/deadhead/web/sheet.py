@@ -4,15 +4,14 @@ from base64 import b64encode
 from hashlib import sha256
 from importlib.resources import files
 
-from flask import Response, render_template, request
+from flask import Response, g, render_template
 
 from deadhead import __version__
 from deadhead.api import examples
-from deadhead.api.http.blueprint import Blueprint, json_body, note_warnings
-from deadhead.api.http.body import load, read_json
-from deadhead.api.routes.calculations import CASE
+from deadhead.api.cases import CaseSchema
+from deadhead.api.http.blueprint import Blueprint, expects, note_warnings
 from deadhead.method import METHOD_VERSION
-from deadhead.method.discharge import max_blocked_discharge
+from deadhead.method.discharge import Case, max_blocked_discharge
 from deadhead.web import rounding
 from deadhead.web.buildup import Buildup
 from deadhead.web.inputs import input_groups, request_text
@@ -29,20 +28,15 @@ POLICY = f"default-src 'none'; style-src {STYLE_SOURCE}; img-src data:; base-uri
 blueprint = Blueprint("Sheet", __name__, description="A calculation sheet for a PHA or MOC record.")
 
 
-@blueprint.operation(
-    "POST",
-    "/max-blocked-discharge/sheet",
-    "maxBlockedDischargeSheet",
-    requestBody=json_body(CASE, examples.CASES),
-)
+@blueprint.operation("POST", "/max-blocked-discharge/sheet", "maxBlockedDischargeSheet")
+@expects(answers=(HTML,))
+@blueprint.arguments(CaseSchema(), examples=examples.CASES)
 @blueprint.response(200, {"type": "string"}, content_type=HTML, description="One self-contained document.")
-def post_sheet() -> Response:
+def post_sheet(case: Case) -> Response:
     """A calculation sheet
 
     The answer, a plot, the inputs, every step and the request itself, to print on A4 or Letter.
     """
-    sent = read_json(request, answers_in=HTML)
-    case = load(CASE, sent)
     result = max_blocked_discharge(case)
     note_warnings(result.warnings)
     items = result.equipment or ()
@@ -55,7 +49,7 @@ def post_sheet() -> Response:
         plot=Plot(case, result),
         buildup=Buildup(case, result, governing),
         inputs=input_groups(case),
-        request_text=request_text(sent),
+        request_text=request_text(g.sent),
         rounding=rounding,
         places=rounding.pressure_places(items),
         style=STYLE,

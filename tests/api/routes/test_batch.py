@@ -54,3 +54,15 @@ def test_past_a_limit_the_refusal_names_it(client, body, limit):
 )
 def test_a_fault_outside_the_cases_refuses_the_whole(client, body, pointer):
     assert pointers(problem(client.post(BATCH, json=body), 422, "invalid_request")) == [pointer]
+
+
+def test_steps_can_be_left_out_and_nothing_else_changes(calculate):
+    full, short = (calculate({"cases": [case()]}, BATCH + query) for query in ("?steps=true", "?steps=false"))
+    assert full["results"][0]["result"]["steps"]
+    full["results"][0]["result"]["steps"] = []
+    assert short == full
+
+
+def test_the_steps_option_is_true_or_false(client):
+    refusal = problem(client.post(f"{BATCH}?steps=no", json={"cases": []}), 422, "invalid_request")
+    assert pointers(refusal) == ["/query/steps"]

@@ -1,13 +1,14 @@
 """flask-smorest's blueprint, with the strict parser and problem documents in its contract."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import wraps
 from typing import Any, Protocol, TypeVar
 
 import flask_smorest
 from flask import request
 
-from deadhead.api.fields import RequestSchema
-from deadhead.api.http.body import JSON, StrictParser
+from deadhead.api.http.body import JSON, negotiate, query_options, require_json
+from deadhead.api.http.parser import StrictParser
 from deadhead.api.http.problems import WARNINGS
 from deadhead.method.findings import Caution
 
@@ -24,6 +25,10 @@ PROBLEMS = {
     413: ("TooLarge", "`too_large`: the request is past a limit, which `detail` names."),
     415: ("UnsupportedMediaType", "`unsupported_media_type`: the body's type or encoding is not taken."),
     422: ("Refused", "`invalid_request`, or the code of a refusal by the method or the file reader."),
+    503: (
+        "Unavailable",
+        "`unavailable`: too many large requests are waiting. Try again after `Retry-After`.",
+    ),
     "default": ("OtherProblem", "Any other error, such as `method_not_allowed` or `internal_error`."),
 }
 
@@ -46,17 +51,30 @@ class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
         responses = {status: PROBLEMS[status][0] for status in statuses}
 
         def register(view: View) -> View:
-            described = self.doc(operationId=id, responses=responses, **contract)(view)
-            view._apidoc = described._apidoc  # type: ignore[attr-defined]  # the same, without a wrapper to call
-            self.route(path, methods=[method])(view)
+            self.route(path, methods=[method])(
+                self.doc(operationId=id, responses=responses, **contract)(view)
+            )
             return view
 
         return register
 
 
-def json_body(schema: RequestSchema, examples: dict[str, Any]) -> dict[str, Any]:
-    """The contract's `requestBody`, for a view that reads its own."""
-    return {"required": True, "content": {JSON: {"schema": schema, "examples": examples}}}
+def expects(body: str | None = JSON, answers: Sequence[str] = (JSON,), *, options: bool = False) -> Decorator:
+    """Refuse, before the body is read, another `Content-Type` or `Accept`, and a query with no `options`."""
+
+    def decorate(view: Any) -> Any:
+        @wraps(view)
+        def checked(*args: Any, **named: Any) -> Any:
+            if body == JSON:
+                require_json(request)
+            negotiate(request, answers)
+            if not options:
+                query_options(request)
+            return view(*args, **named)
+
+        return checked
+
+    return decorate
 
 
 def note_warnings(warnings: list[Caution]) -> None:

@@ -1,17 +1,14 @@
-"""From the bytes of a request to what its schema makes of them. Nothing is dropped on the way."""
+"""A request's headers, query and bytes. Nothing is dropped on the way."""
 
-import json
-from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from typing import Any, NoReturn
+from typing import Any
 
-import flask
 from flask import Request
-from webargs.flaskparser import FlaskParser
 
 from deadhead import limits
-from deadhead.api.fields import Invalid, RequestSchema, listed, shown, unknown_field
-from deadhead.api.http.problems import Fault, Problem, too_large
+from deadhead.api.faults import Fault, pointer_to, unknown_advice
+from deadhead.api.http.problems import Problem, too_large
+from deadhead.wording import listed
 
 JSON = "application/json"
 CHUNK = 1 << 16
@@ -63,100 +60,31 @@ def negotiate(request: Request, offered: Sequence[str]) -> str:
     raise Problem(406, "not_acceptable", f"This route answers in {listed(offered)}. Send that as `Accept`.")
 
 
-def query_options(request: Request, known: Collection[str] = ()) -> dict[str, str]:
-    """An option that the route does not take is refused: it may have been meant to change the answer."""
-    if not request.environ.get("QUERY_STRING"):
+def query_options(
+    request: Request, known: Collection[str] = (), repeatable: Collection[str] = ()
+) -> dict[str, Any]:
+    """An option that the route does not take is refused: it may have been meant to change the answer.
+
+    One with no value counts as absent, as a form sends it.
+    """
+    if not request.query_string:
         return {}
-    faults = []
+    faults, options = [], dict[str, Any]()
     for name, values in list(request.args.lists())[: limits.FAULTS]:
+        pointer = f"/query{pointer_to(name)}"
         if name not in known:
-            pointer, detail = unknown_field(name, known or [""])
-            detail = detail.replace("field", "option", 1) if known else "This route takes no query options."
-            faults.append(Fault(f"/query{pointer}", detail))
+            detail = (
+                f"Unknown option. {unknown_advice(name, known)}"
+                if known
+                else "This route takes no query options."
+            )
+            faults.append(Fault(pointer, detail))
+        elif name in repeatable:
+            options[name] = [value for value in values if value]
         elif len(values) > 1:
-            faults.append(Fault(f"/query/{name}", "Send this option once."))
+            faults.append(Fault(pointer, "Send this option once."))
+        elif values[0]:
+            options[name] = values[0]
     if faults:
         raise Problem.invalid(faults)
-    return request.args.to_dict()
-
-
-def _malformed(detail: str) -> Problem:
-    return Problem(400, "malformed_json", detail)
-
-
-def _too_deep() -> Problem:
-    detail = f"The JSON is nested more than {limits.JSON_DEPTH} deep. No request needs that."
-    return Problem(400, "malformed_json", detail, [Fault("", detail)])
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    members = dict(pairs)
-    if len(members) < len(pairs):
-        ((key, _),) = Counter(key for key, _ in pairs).most_common(1)
-        raise _malformed(f"The key {shown(key)} appears twice in one object. Send it once.")
-    return members
-
-
-def _constant(name: str) -> NoReturn:
-    raise _malformed(f"{name} is not JSON. Send a finite number, or leave the field out.")
-
-
-_decode = json.JSONDecoder(object_pairs_hook=_object, parse_constant=_constant).decode
-
-
-def decode_text(body: bytes) -> str:
-    try:
-        return body.decode().removeprefix("\ufeff")
-    except UnicodeDecodeError as error:
-        raise _malformed(f"The body is not UTF-8, at byte {error.start}. Send UTF-8 JSON.") from None
-
-
-def parse_json(text: str) -> Any:
-    try:
-        return _decode(text)
-    except json.JSONDecodeError as error:
-        if not text.strip():
-            raise _malformed("The body is empty. Send a JSON object; /docs has examples.") from None
-        raise _malformed(
-            f"The body is not JSON. {error.msg}: line {error.lineno}, column {error.colno}."
-        ) from None
-    except RecursionError:
-        raise _too_deep() from None
-    except ValueError:
-        raise _malformed("A number has thousands of digits. Send an ordinary number.") from None
-
-
-def load(schema: RequestSchema, data: Any) -> Any:
-    try:
-        return schema.load(data)
-    except Invalid as invalid:
-        raise (_too_deep() if _is_too_deep(data) else Problem.invalid(invalid.faults)) from None
-
-
-def _is_too_deep(data: Any) -> bool:
-    """Asked only of an invalid request: a valid one is shallow."""
-    level = [data]
-    for _ in range(limits.JSON_DEPTH):
-        members = (
-            item.values() if type(item) is dict else item for item in level if type(item) in (dict, list)
-        )
-        level = [member for each in members for member in each if type(member) in (dict, list)]
-        if not level:
-            return False
-    return True
-
-
-def read_json(request: Request, answers_in: str = JSON) -> Any:
-    """The body of a single request, once its headers and query have passed."""
-    require_json(request)
-    negotiate(request, (answers_in,))
-    query_options(request)
-    return parse_json(decode_text(b"".join(read_chunks(request, limits.REQUEST_BYTES, "a request"))))
-
-
-class StrictParser(FlaskParser):
-    """Stock webargs reads a wrong Content-Type or an empty body as `{}`, and lets a duplicate key win."""
-
-    def parse(self, argmap: Any, req: Request | None = None, **options: Any) -> Any:
-        # The request itself: each use of Flask's proxy to it costs a look-up.
-        return load(argmap, read_json(flask.request._get_current_object()))  # type: ignore[attr-defined]
+    return options

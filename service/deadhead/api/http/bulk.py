@@ -2,67 +2,23 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from tempfile import SpooledTemporaryFile
-from threading import Lock
 from typing import IO, Any
 
 from flask import Response, request
+from marshmallow import ValidationError
 
 from deadhead import limits
-from deadhead.api.http.body import CHUNK, JSON, load
-from deadhead.api.http.problems import REFUSALS, WARNINGS, Problem
-from deadhead.api.output import Many, One, Output, ResultSchema, json_bytes
-from deadhead.api.results import ProblemSchema
-from deadhead.api.routes.calculations import CASE, CASE_RESULT
+from deadhead.api.cases import CaseSchema
+from deadhead.api.http.body import CHUNK, JSON
+from deadhead.api.http.parser import invalid
+from deadhead.api.http.problems import REFUSALS, WARNINGS, Problem, json_bytes
+from deadhead.api.http.turns import spool
+from deadhead.api.results import CaseResultSchema
 from deadhead.method.discharge import BlockedDischarge, max_blocked_discharge
 from deadhead.method.equipment import WITHIN_MAWP
 from deadhead.method.findings import Refusal
 
-_one_at_a_time = Lock()
-
-
-class EntrySchema(ResultSchema):
-    """One case's outcome: exactly one of `result` and `problem`."""
-
-    id = Output("The case's id, if it had one.", optional=True)
-    result = One(CASE_RESULT, "What the single route answers for this case.", optional=True)
-    problem = One(ProblemSchema(), "Why this case has no answer.", optional=True)
-
-
-class SummarySchema(ResultSchema):
-    """Counts of the cases."""
-
-    cases = Output("All of them.", type="integer")
-    calculated = Output("Those with a result.", type="integer")
-    refused = Output("Those with a problem. They may be overpressured too.", type="integer")
-    exceeding = Output("Those calculated in which an item exceeds its MAWP.", type="integer")
-
-
-class BatchResultSchema(ResultSchema):
-    """The outcome of each case."""
-
-    results = Many(EntrySchema(), "One entry a case, in request order.")
-    summary = One(SummarySchema(), "Counts of the cases.")
-
-
-def spool() -> IO[bytes]:
-    return SpooledTemporaryFile(max_size=limits.MIB // 4)
-
-
-@contextmanager
-def taking_turns(chunks: Iterable[bytes]) -> Iterator[IO[bytes]]:
-    """Receive a large body, then wait until this worker has no other in hand.
-
-    Threads share one core, so turns cost no throughput, and memory is bounded by one request. A slow
-    client holds no turn: its body is spooled before it, and its answer sent after.
-    """
-    with spool() as body:
-        for chunk in chunks:
-            body.write(chunk)
-        body.seek(0)
-        with _one_at_a_time:
-            yield body
+CASE, CASE_RESULT = CaseSchema(), CaseResultSchema()
 
 
 def _send_json(spooled: IO[bytes]) -> Response:
@@ -78,9 +34,9 @@ def _send_json(spooled: IO[bytes]) -> Response:
 def work_out(case: Any) -> BlockedDischarge | Problem:
     """What the single route does, with the problem returned so that it spoils no other case."""
     try:
-        return max_blocked_discharge(load(CASE, case))
-    except Problem as problem:
-        return problem.with_traceback(None)
+        return max_blocked_discharge(CASE.load(case))
+    except ValidationError as error:
+        return invalid(error)
     except Refusal as refusal:
         return Problem.refused(refusal)
 
@@ -113,11 +69,13 @@ class Tally:
         }
 
 
-def entry(id: object, outcome: BlockedDischarge | Problem, pointer: str = "") -> dict[str, Any]:
+def entry(
+    id: object, outcome: BlockedDischarge | Problem, pointer: str = "", *, steps: bool = True
+) -> dict[str, Any]:
     named = {"id": id} if type(id) is str and len(id) <= limits.TEXT else {}
     if isinstance(outcome, Problem):
         return {**named, "problem": outcome.document(pointer)}
-    return {**named, "result": CASE_RESULT.dump(outcome)}
+    return {**named, "result": CASE_RESULT.dump(outcome if steps else outcome._replace(steps=[]))}
 
 
 def send_entries(entries: Iterable[dict[str, Any]], tally: Tally, **more: object) -> Response:

@@ -2,6 +2,7 @@
 
 import inspect
 import json
+from functools import cached_property
 from typing import Any
 
 import flask_smorest
@@ -12,11 +13,12 @@ from marshmallow import fields
 from werkzeug.exceptions import HTTPException
 
 from deadhead import __version__
-from deadhead.api.fields import Input, RequestSchema
 from deadhead.api.http.blueprint import PROBLEMS
+from deadhead.api.http.openapi30 import as_openapi_30
 from deadhead.api.http.problems import MEDIA_TYPE, Problem, answer_http_error, answer_problem, answer_refusal
-from deadhead.api.output import JsonSchema, Output
+from deadhead.api.http.turns import end_turn
 from deadhead.api.results import ProblemSchema
+from deadhead.api.schemas import JsonSchema, RequestSchema
 from deadhead.method.findings import Refusal
 
 DESCRIPTION = """\
@@ -30,14 +32,18 @@ codes may appear."""
 
 
 class Converter(OpenAPIConverter):
-    """Lets each field describe itself, and adds the rules that span fields."""
+    """Adds each schema's docstring, and the rules that span its fields."""
 
     def field2property(self, field: fields.Field[Any]) -> JsonSchema:
-        assert isinstance(field, Input | Output)
-        described = field.json_schema(self.resolve_nested_schema)
-        if field.allow_none:
-            described = {"anyOf": [described, {"type": "null"}]}
-        return {"description": field.metadata["description"], **described}
+        """A nullable field is always `anyOf` with null, the form that the released contract has."""
+        described: JsonSchema = super().field2property(field)
+        if not isinstance(described.get("type"), list):
+            return described
+        description = described.pop("description")
+        described["type"] = described["type"][0]
+        if "enum" in described:
+            described["enum"] = [choice for choice in described["enum"] if choice is not None]
+        return {"description": description, "anyOf": [described, {"type": "null"}]}
 
     def schema2jsonschema(self, schema: Any) -> JsonSchema:
         described = super().schema2jsonschema(schema)  # type: ignore[no-untyped-call]
@@ -61,33 +67,42 @@ class Api(flask_smorest.Api):  # type: ignore[misc]
             "openapi_version": "3.1.0",
             "marshmallow_plugin": Plugin(),
             "info": {"description": DESCRIPTION},
-            # Relative to the document, so that it holds under any path prefix.
-            "servers": [{"url": "."}],
+            # Client generators take the first, and make `http://.` of the second.
+            "servers": [
+                {"url": "/", "description": "At the root of its host."},
+                {"url": ".", "description": "Beside this document, under any path prefix."},
+            ],
             "security": [{}, {"apiKey": []}],
         }
         super().__init__(app, spec_kwargs=options)
         key = {"type": "http", "scheme": "bearer", "description": "Needed where the deployment sets keys."}
         self.spec.components.security_scheme("apiKey", key)
-        app.add_url_rule(
-            "/openapi.json", "contract", lambda: Response(self.text(), mimetype="application/json")
-        )
-
-    def text(self) -> str:
-        document = self.spec.to_dict()
-        for path in document["paths"].values():
-            for operation in path.values():
-                operation["responses"] = dict(sorted(operation["responses"].items()))
-        return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
-
-    def _register_responses(self) -> None:
         for name, description in PROBLEMS.values():
             content = {MEDIA_TYPE: {"schema": ProblemSchema()}}
             self.spec.components.response(name, {"description": description, "content": content})
+        app.add_url_rule("/openapi.json", "contract", lambda: _served(self.text()))
+        app.add_url_rule("/openapi-3.0.json", "contract_30", lambda: _served(self.text("3.0")))
+        app.register_error_handler(HTTPException, answer_http_error)
+        app.register_error_handler(Problem, answer_problem)
+        app.register_error_handler(Refusal, answer_refusal)
+        app.teardown_request(end_turn)
 
-    def _register_pagination_header(self) -> None:
-        """Nothing is paginated."""
+    @cached_property
+    def document(self) -> JsonSchema:
+        document: JsonSchema = json.loads(json.dumps(self.spec.to_dict()))
+        for unused in ("Error", "PaginationMetadata"):  # flask-smorest's own
+            document["components"]["schemas"].pop(unused, None)
+        for path in document["paths"].values():
+            for operation in path.values():
+                operation["responses"] = dict(sorted(operation["responses"].items()))
+                for option in operation.get("parameters", ()):
+                    option["schema"] = option["schema"]["anyOf"][0]  # a query has no null
+        return document
 
-    def _register_error_handlers(self) -> None:
-        self._app.register_error_handler(HTTPException, answer_http_error)
-        self._app.register_error_handler(Problem, answer_problem)
-        self._app.register_error_handler(Refusal, answer_refusal)
+    def text(self, version: str = "3.1") -> str:
+        document = as_openapi_30(self.document) if version == "3.0" else self.document
+        return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+
+
+def _served(text: str) -> Response:
+    return Response(text, mimetype="application/json")

@@ -1,12 +1,14 @@
 """Every error as an RFC 9457 problem document."""
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
 
+import orjson
 from flask import Response, request
 from werkzeug.exceptions import HTTPException
 
-from deadhead.api.output import json_bytes
+from deadhead.api.faults import Fault
 from deadhead.method.findings import Refusal
 
 MEDIA_TYPE = "application/problem+json"
@@ -25,20 +27,21 @@ HTTP_CODES = {
 }
 
 
-class Fault(NamedTuple):
-    """What is wrong at one place in the request."""
-
-    pointer: str
-    detail: str
-
-
 class Problem(Exception):
-    def __init__(self, status: int, code: str, detail: str, errors: Sequence[Fault] = ()) -> None:
+    def __init__(
+        self,
+        status: int,
+        code: str,
+        detail: str,
+        errors: Sequence[Fault] = (),
+        headers: Mapping[str, str] | None = None,
+    ) -> None:
         super().__init__(detail)
         self.status = status
         self.code = code
         self.detail = detail
         self.errors = errors
+        self.headers = headers
 
     @classmethod
     def invalid(cls, faults: Sequence[Fault]) -> "Problem":
@@ -67,13 +70,21 @@ class Problem(Exception):
         return document
 
 
+def json_bytes(document: object) -> bytes:
+    """A lone surrogate, quoted from a request, becomes `?`."""
+    try:
+        return orjson.dumps(document)
+    except orjson.JSONEncodeError:
+        return json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode("utf-8", "replace")
+
+
 def too_large(detail: str) -> Problem:
     return Problem(413, "too_large", detail)
 
 
 def answer_problem(problem: Problem) -> Response:
     request.environ[REFUSALS] = [problem.code]
-    return Response(json_bytes(problem.document()), problem.status, content_type=MEDIA_TYPE)
+    return Response(json_bytes(problem.document()), problem.status, problem.headers, content_type=MEDIA_TYPE)
 
 
 def answer_refusal(refusal: Refusal) -> Response:

@@ -2,7 +2,7 @@
 
 from deadhead.api import examples
 from deadhead.api.cases import CaseSchema, ConversionRequestSchema, DeadheadRequestSchema
-from deadhead.api.http.blueprint import Blueprint, note_warnings
+from deadhead.api.http.blueprint import Blueprint, expects, note_warnings
 from deadhead.api.results import CaseResultSchema, ConversionResultSchema, DeadheadResultSchema
 from deadhead.method.convert import Column, Conversion, convert_head
 from deadhead.method.deadhead import Deadhead, PumpCase, deadhead
@@ -10,12 +10,11 @@ from deadhead.method.discharge import BlockedDischarge, Case, max_blocked_discha
 
 blueprint = Blueprint("Calculations", __name__, description="One pump, in one scenario.")
 
-CASE, CASE_RESULT = CaseSchema(), CaseResultSchema()
-
 
 @blueprint.operation("POST", "/max-blocked-discharge", "maxBlockedDischarge")
-@blueprint.arguments(CASE, examples=examples.CASES)
-@blueprint.response(200, CASE_RESULT, description="The pressure, with its working.")
+@expects()
+@blueprint.arguments(CaseSchema(), examples=examples.CASES)
+@blueprint.response(200, CaseResultSchema(), description="The pressure, with its working.")
 def post_case(case: Case) -> BlockedDischarge:
     """Maximum blocked-in discharge pressure
 
@@ -28,6 +27,7 @@ def post_case(case: Case) -> BlockedDischarge:
 
 
 @blueprint.operation("POST", "/deadhead", "deadhead")
+@expects()
 @blueprint.arguments(DeadheadRequestSchema(), examples=examples.PUMPS)
 @blueprint.response(200, DeadheadResultSchema(), description="The shut-off head, with its working.")
 def post_pump(case: PumpCase) -> Deadhead:
@@ -41,6 +41,7 @@ def post_pump(case: PumpCase) -> Deadhead:
 
 
 @blueprint.operation("POST", "/convert-head", "convertHead")
+@expects()
 @blueprint.arguments(ConversionRequestSchema(), examples=examples.COLUMNS)
 @blueprint.response(200, ConversionResultSchema(), description="Both forms, with the working.")
 def post_column(column: Column) -> Conversion:

@@ -1,17 +1,18 @@
 """A plant's pump list in; every row's pressure and verdict out."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from flask import Response, request
 
 from deadhead.api import examples
-from deadhead.api.http.blueprint import Blueprint
+from deadhead.api.faults import Fault
+from deadhead.api.http.blueprint import Blueprint, expects
 from deadhead.api.http.body import JSON, negotiate, query_options
-from deadhead.api.http.bulk import EntrySchema, SummarySchema, Tally, entry, send_entries, work_out
-from deadhead.api.http.problems import Fault, Problem
-from deadhead.api.http.uploads import FileOptionsSchema, file_contract, read_options, uploaded_file
-from deadhead.api.output import Many, One, Output, ResultSchema
-from deadhead.api.results import CautionSchema
+from deadhead.api.http.bulk import Tally, entry, send_entries, work_out
+from deadhead.api.http.problems import Problem
+from deadhead.api.http.uploads import table_body, uploaded_file
+from deadhead.api.tables import RegisterOptionsSchema, RegisterResultSchema
 from deadhead.files.register.case import RowCase
 from deadhead.files.register.read import Register, read_register
 from deadhead.files.register.report import Answer, report, template
@@ -23,56 +24,44 @@ PATH = "/max-blocked-discharge/register"
 CSV = "text/csv"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 BINARY = {"type": "string", "format": "binary"}
-OPTIONS = FileOptionsSchema()
 
 blueprint = Blueprint("Register", __name__, description="A plant's pump list, one case a row.")
 
 
-class RowEntrySchema(EntrySchema):
-    """One row's outcome: exactly one of `result` and `problem`."""
-
-    row = Output("The row's number in the file, as a spreadsheet shows it.", type="integer")
-
-
-class RegisterResultSchema(ResultSchema):
-    """The outcome of each row."""
-
-    results = Many(RowEntrySchema(), "One entry a pump, in the file's order.")
-    summary = One(SummarySchema(), "Counts of the rows.")
-    warnings = Many(CautionSchema(), "The sheets, columns and rows that were not read.")
-
-
 @blueprint.operation(
-    "POST", PATH, "maxBlockedDischargeRegister", **file_contract(OPTIONS, examples.REGISTER_FILE)
+    "POST", PATH, "maxBlockedDischargeRegister", requestBody=table_body(examples.REGISTER_FILE)
 )
+@expects(body=None, answers=(JSON, CSV, XLSX), options=True)
+@blueprint.arguments(RegisterOptionsSchema(), location="query")
 @blueprint.response(
     200, RegisterResultSchema(), description="Each row's outcome, in the type that `Accept` names."
 )
 @blueprint.alt_response(200, schema={"type": "string"}, content_type=CSV)
 @blueprint.alt_response(200, schema=BINARY, content_type=XLSX)
-def post_register() -> Response:
+def post_register(options: dict[str, Any]) -> Response:
     """Work out a pump list
 
     A bad row gets its own refusal and spoils no other. CSV and XLSX hold your own columns, then the
     results; such a file can be edited and sent in again.
     """
     media_type = negotiate(request, (JSON, CSV, XLSX))
-    options = read_options(OPTIONS)
-    with uploaded_file() as content:
-        register = read_register(content, options.get("sheet"), options.get("decimal"))
-        tally = Tally()
-        tally.warnings.update(warning.code for warning in register.warnings)
-        outcomes = _outcomes(register, tally)
-        if media_type == JSON:
-            entries = ({"row": row} | entry(tag or None, outcome) for row, tag, outcome in outcomes)
-            response = send_entries(entries, tally, warnings=[each._asdict() for each in register.warnings])
-            response.vary = "Accept"
-            return response
-        results = report(register, [_answer(each) for _, _, each in outcomes], as_numbers=media_type == XLSX)
-        if media_type == XLSX:
-            return _download(write_xlsx(results), XLSX, "deadhead-results.xlsx")
-        text = write_csv(results, register.sheet.separator, register.numbers.mark)
-        return _download(text, CSV, "deadhead-results.csv")
+    register = read_register(uploaded_file(), options.get("sheet"), options.get("decimal"))
+    tally = Tally()
+    tally.warnings.update(warning.code for warning in register.warnings)
+    outcomes = _outcomes(register, tally)
+    if media_type == JSON:
+        entries = (
+            {"row": row} | entry(tag or None, outcome, steps=options.get("steps", True))
+            for row, tag, outcome in outcomes
+        )
+        response = send_entries(entries, tally, warnings=[each._asdict() for each in register.warnings])
+        response.vary = "Accept"
+        return response
+    results = report(register, [_answer(each) for _, _, each in outcomes], as_numbers=media_type == XLSX)
+    if media_type == XLSX:
+        return _download(write_xlsx(results), XLSX, "deadhead-results.xlsx")
+    text = write_csv(results, register.sheet.separator, register.numbers.mark)
+    return _download(text, CSV, "deadhead-results.csv")
 
 
 @blueprint.operation("GET", PATH, "registerTemplate", problems=(406, 422), security=[])

@@ -1,2 +1,7 @@
-// With no validator, Swagger UI calls no other host.
-SwaggerUIBundle({ url: new URL("openapi.json", location.href).href, dom_id: "#api", validatorUrl: null });
+// With no validator, Swagger UI calls no other host. Its one server is this page's own folder.
+fetch("openapi.json")
+  .then((response) => response.json())
+  .then((contract) => {
+    const servers = [{ url: new URL(".", location.href).href }];
+    SwaggerUIBundle({ spec: { ...contract, servers }, dom_id: "#api", validatorUrl: null });
+  });

@@ -1,0 +1,111 @@
+"""The options of the routes that read a table from a file, and what they answer."""
+
+from typing import Any
+
+from marshmallow import fields, validate
+
+from deadhead.api.batches import STEPS_OPTION, EntrySchema, SummarySchema
+from deadhead.api.fields import Among, Characters, Text, about
+from deadhead.api.results import Amount, CautionSchema, QuantitySchema, SpeedResultSchema, unit_among
+from deadhead.api.schemas import RequestSchema, ResultSchema
+from deadhead.files.curves import CurveOptions
+from deadhead.files.table.numbers import MARKS
+from deadhead.method.curve import METRES_PER
+from deadhead.method.units import DIAMETER, FLOW, rounded
+
+
+class FileOptionsSchema(RequestSchema):
+    sheet = Text(
+        validate=Characters(), metadata=about("The sheet to read, where several in a workbook hold a table.")
+    )
+    decimal = Text(
+        validate=Among(MARKS),
+        metadata=about("The decimal mark, where the file leaves it open, as `1,250` does."),
+    )
+
+
+class RegisterOptionsSchema(FileOptionsSchema):
+    steps = STEPS_OPTION
+
+
+class CurveOptionsSchema(FileOptionsSchema):
+    model = CurveOptions
+    flow_unit = Text(
+        validate=Among(FLOW), metadata=about("The unit of the flows, where the file states none.")
+    )
+    head_unit = Text(
+        validate=Among(METRES_PER), metadata=about("The unit of the heads, where the file states none.")
+    )
+    diameter_unit = Text(
+        validate=Among(DIAMETER),
+        metadata=about("Reads the number that starts a series' name as a diameter in this unit."),
+    )
+
+
+class DiameterResultSchema(QuantitySchema):
+    """An impeller's diameter."""
+
+    unit = unit_among(DIAMETER)
+
+
+class Pairs(fields.Field[Any]):
+    def __init__(self, *, metadata: dict[str, Any], **options: Any) -> None:
+        pair = {"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}
+        super().__init__(metadata=metadata | {"type": "array", "items": pair}, **options)
+
+    def _serialize(self, value: Any, attr: Any, obj: Any, **options: Any) -> list[list[float]]:
+        return [[rounded(first), rounded(second)] for first, second in value]
+
+
+class ParsedCurveSchema(ResultSchema):
+    """A curve, as `pump.curves` takes it."""
+
+    label = fields.String(metadata=about("The series' name, where it says more than the other fields."))
+    impeller_diameter = Amount(DiameterResultSchema(), metadata=about("Where the file plainly gives it."))
+    speed = Amount(SpeedResultSchema(), metadata=about("Where the file plainly gives it."))
+    flow_unit = fields.String(
+        required=True, validate=validate.OneOf(list(FLOW)), metadata=about("The unit of the flows.")
+    )
+    head_unit = fields.String(
+        required=True, validate=validate.OneOf(list(METRES_PER)), metadata=about("The unit of the heads.")
+    )
+    points = Pairs(required=True, metadata=about("[flow, head] pairs, in the file's order."))
+
+
+class CurveFileSchema(ResultSchema):
+    """The head curves in a file."""
+
+    curves = fields.List(
+        fields.Nested(ParsedCurveSchema()),
+        required=True,
+        metadata=about("Goes into `pump.curves` unchanged."),
+    )
+    warnings = fields.List(
+        fields.Nested(CautionSchema()),
+        required=True,
+        metadata=about("The sheets, columns, series and rows that were left out."),
+    )
+
+
+class RowEntrySchema(EntrySchema):
+    """One row's outcome: exactly one of `result` and `problem`."""
+
+    row = fields.Integer(
+        required=True, metadata=about("The row's number in the file, as a spreadsheet shows it.")
+    )
+
+
+class RegisterResultSchema(ResultSchema):
+    """The outcome of each row."""
+
+    results = fields.List(
+        fields.Nested(RowEntrySchema()),
+        required=True,
+        metadata=about("One entry a pump, in the file's order."),
+    )
+    summary = fields.Nested(SummarySchema(), required=True, metadata=about("Counts of the rows."))
+    warnings = fields.List(
+        fields.Nested(CautionSchema()),
+        required=True,
+        metadata=about("The sheets, columns and rows that were not read."),
+    )
