@@ -6,6 +6,7 @@ x-confined: &confined
   read_only: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
+  stop_grace_period: 190s  # past the 180 s that a replica may take to finish what it has in hand
 
 x-replica: &replica
   <<: *confined
@@ -15,7 +16,6 @@ x-replica: &replica
     - DEADHEAD_API_KEYS  # passed on only if it is set
   cpus: 1
   mem_limit: 768m
-  stop_grace_period: 30s
   networks: [replicas]
 
 services:
@@ -25,6 +25,7 @@ services:
   nginx:
     <<: *confined
     image: nginxinc/nginx-unprivileged:1.28-alpine
+    stop_signal: SIGQUIT  # nginx then finishes its requests too
     ports:
       - "${DEADHEAD_PUBLISH:-127.0.0.1:8080}:8080"
     volumes:

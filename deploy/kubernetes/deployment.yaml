@@ -24,7 +24,7 @@ spec:
       # Else the Service named deadhead would set DEADHEAD_PORT to tcp://...
       enableServiceLinks: false
       automountServiceAccountToken: false
-      terminationGracePeriodSeconds: 40  # the pause, and 25 s to finish what is in hand
+      terminationGracePeriodSeconds: 200  # the pause, and 180 s to finish what is in hand
       securityContext:
         runAsNonRoot: true
         runAsUser: 10001
@@ -47,7 +47,7 @@ spec:
           resources:
             requests:
               cpu: 250m
-              memory: 192Mi
+              memory: 640Mi  # near the peak, so that a large batch does not get the pod evicted
             limits:
               cpu: "1"  # one worker; allow 500 MB more for each further CPU
               memory: 768Mi

@@ -16,7 +16,8 @@ def test_every_route_that_calculates_or_reads_a_file_needs_a_key(path, header):
     assert len(POSTS) == 7
     response = APP.test_client().post(path, json=case(), headers={"Authorization": header})
     problem(response, 401, "unauthorized")
-    assert response.headers["WWW-Authenticate"] == "Bearer"
+    wrong_key = ', error="invalid_token"' * header.startswith("Bearer ")
+    assert response.headers["WWW-Authenticate"] == 'Bearer realm="deadhead"' + wrong_key
 
 
 @pytest.mark.parametrize("header", ["Bearer first-key", "bearer second-key"])

@@ -116,13 +116,20 @@ def code_of(response):
     return response.status_code, response.json()["code"]
 
 
-def test_the_proxys_own_errors_are_problem_documents_too(site):
+def test_the_proxys_own_errors_are_problem_documents_too_and_it_logs_no_query(site, tmp_path):
     url, first, second = site
     assert requests.post(
         url + BATCH, b'{"cases":[]}'.ljust(16 * 2**20), headers={"Content-Type": "application/json"}
     ).ok
     assert code_of(requests.post(url + BATCH, b" " * 18 * 2**20)) == (413, "too_large")
     assert code_of(requests.get(f"{url}/metrics")) == (404, "not_found")
+    assert code_of(requests.get(f"{url}/{'x' * 9000}")) == (414, "too_large")
+    assert code_of(requests.get(url, headers={"X": "x" * 9000})) == (431, "too_large")
+    assert code_of(requests.get(url, headers={"Content-Length": "many"})) == (400, "bad_request")
+    assert code_of(requests.get(url, headers={"Transfer-Encoding": "rot13"})) == (501, "bad_request")
+    assert requests.post(f"{url}/curves/parse?sheet=SECRET", b"x" * 2**20).status_code == 422
     first.stop()
     second.stop()
     assert code_of(requests.post(url + CASE, json=case())) == (503, "unavailable")
+    assert requests.post(f"{url}/curves/parse?sheet=SECRET", b"x").headers["Retry-After"] == "5"
+    assert "SECRET" not in (tmp_path / "nginx.log").read_text()

@@ -22,6 +22,7 @@ def require_keys(app: Flask, keys: Sequence[str]) -> None:
         if sum(compare_digest(sent, digest) for digest in digests) and scheme.lower() == "bearer":
             return None
         detail = "This deployment needs a valid key. Send it as `Authorization: Bearer <key>`."
-        response = answer_problem(Problem(401, "unauthorized", detail))
-        response.headers["WWW-Authenticate"] = "Bearer"
-        return response
+        challenge = 'Bearer realm="deadhead"' + (
+            ', error="invalid_token"' if key and scheme.lower() == "bearer" else ""
+        )
+        return answer_problem(Problem(401, "unauthorized", detail, headers={"WWW-Authenticate": challenge}))

@@ -1,11 +1,13 @@
 """Runs the application on gunicorn."""
 
+import ctypes
 import gc
 import os
 import shutil
 import socket
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 from wsgiref.types import WSGIApplication
 
@@ -15,6 +17,9 @@ from deadhead.ops.settings import SettingError, Settings, unknown_names
 
 # Threads are for waiting on slow clients, not for speed. Each is started only when all others are busy.
 THREADS = 64
+# A stop waits for a request that has queued its longest, and is then the largest batch on a slow machine.
+STOP_SECONDS = 180
+M_MMAP_THRESHOLD, M_ARENA_MAX = -3, -8
 
 
 class Server(BaseApplication):  # type: ignore[misc]
@@ -34,7 +39,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             "control_socket_disable": True,  # it needs a writable home
             "keepalive": 75,  # longer than a proxy keeps an idle connection, so that the proxy closes first
             "timeout": 60,
-            "graceful_timeout": 25,
+            "graceful_timeout": STOP_SECONDS,
             "proc_name": "deadhead",
             "when_ready": _warn_of_unknown_settings,
         }
@@ -58,6 +63,7 @@ def _warn_of_unknown_settings(arbiter: Any) -> None:
 def serve(settings: Settings, create_app: Callable[[Settings], WSGIApplication]) -> None:
     """`create_app` must import the application only when it is called, for the sake of the metrics."""
     _check_address(settings)
+    _return_freed_memory()
     scratch, master = _scratch_directory(), os.getpid()
     # prometheus-client reads this when it is first imported. Workers count in files there.
     os.environ["PROMETHEUS_MULTIPROC_DIR"] = scratch
@@ -66,6 +72,14 @@ def serve(settings: Settings, create_app: Callable[[Settings], WSGIApplication])
     finally:
         if os.getpid() == master:  # a worker leaves through here too
             shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _return_freed_memory() -> None:
+    """glibc would keep a heap for each thread, and in each the large blocks of the last batch that it ran."""
+    with suppress(OSError, AttributeError):  # another C library
+        mallopt = ctypes.CDLL(None).mallopt
+        mallopt(M_ARENA_MAX, 1)
+        mallopt(M_MMAP_THRESHOLD, 128 << 10)
 
 
 def _check_address(settings: Settings) -> None:

@@ -1,5 +1,6 @@
 """gunicorn's threaded worker, made to outlast stalled clients and to answer in problem documents."""
 
+import select
 import socket
 import struct
 import sys
@@ -12,8 +13,7 @@ from gunicorn.glogging import Logger
 from gunicorn.http import errors
 from gunicorn.workers.gthread import ThreadWorker
 
-from deadhead.api.http.problems import MEDIA_TYPE, Problem
-from deadhead.api.output import json_bytes
+from deadhead.api.http.problems import MEDIA_TYPE, Problem, json_bytes
 from deadhead.ops.logs import log_as_json, log_request, new_request_id
 
 STALL_SECONDS = 10
@@ -35,12 +35,24 @@ class JsonLogger(Logger):  # type: ignore[misc]
 
 
 class Worker(ThreadWorker):  # type: ignore[misc]
+    sockets: list[Any]
+
     def run(self) -> None:
         # Connections inherit these. gunicorn's own `timeout` does not free a thread from a stalled client.
         for listener in self.sockets:
             for option in (socket.SO_RCVTIMEO, socket.SO_SNDTIMEO):
                 listener.setsockopt(socket.SOL_SOCKET, option, struct.pack("ll", STALL_SECONDS, 0))
         super().run()
+
+    def set_accept_enabled(self, enabled: bool) -> None:
+        """gunicorn closes its listeners only after draining: until then, new connections would stall."""
+        super().set_accept_enabled(enabled and self.alive)
+        if not self.alive:
+            for listener in self.sockets:
+                while select.select([listener], [], [], 0)[0] and self.nr_conns < self.worker_connections:
+                    self.accept(listener)  # those that have already connected are still answered
+                listener.close()
+            self.sockets = []
 
     def murder_pending(self) -> None:
         """A connection that has sent nothing, as a browser opens ahead of need, must not hold up a stop."""
@@ -62,6 +74,10 @@ class Worker(ThreadWorker):  # type: ignore[misc]
             problem = Problem(
                 status, "too_large", "The limits are 4 kB a URL, 8 kB a header, and 100 headers."
             )
+        elif isinstance(exc, errors.UnsupportedTransferCoding):
+            problem = Problem(501, "bad_request", "The only Transfer-Encoding that is taken is `chunked`.")
+        elif isinstance(exc, errors.ExpectationFailed):
+            problem = Problem(417, "bad_request", "The only Expect that is taken is `100-continue`.")
         elif isinstance(exc, errors.ParseException):
             problem = Problem(400, "bad_request", f"The request is not sound HTTP: {type(exc).__name__}.")
         else:
