@@ -3,7 +3,9 @@
 import io
 import time
 import zipfile
+from collections import Counter
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from statistics import median
 
 from openpyxl import Workbook
@@ -98,3 +100,16 @@ def large_requests() -> bool:
         )
         passed &= status == expected and peak < LARGE_MEGABYTES
     return passed
+
+
+def mixed() -> bool:
+    """The costliest batch again and again, beside the costliest large and small single requests."""
+    lists = [[-6, -6]]
+    bodies = [(BATCH, LARGE["2 million lists, and no case"][1]())] * 3
+    bodies += [(ROUTE, as_body({"pump": ["😀", lists * 118_000]}))] * 30
+    bodies += [(ROUTE, as_body({**CASE, "equipment": ITEMS}))] * 30
+    with serving("Deadhead") as server, ThreadPoolExecutor(len(bodies)) as pool:
+        statuses = Counter(pool.map(lambda each: server.post(*each).status_code, bodies * 3))
+        peak = server.megabytes("VmHWM")
+    print(f"\n{len(bodies)} clients at once: a peak of {peak:.0f} MB, with the statuses {dict(statuses)}")
+    return peak < LARGE_MEGABYTES

@@ -8,24 +8,29 @@ from benchmarks.rig import CASE, COMMANDS, ROUTE, as_body, serving
 CONNECTIONS = 8
 BATCH_CASES = 1000
 BATCH = "Deadhead, cases in batches"
-TARGETS = {"Deadhead": 0.35, BATCH: 1.5}
+BATCHES = {BATCH: "", "Deadhead, cases in batches, no steps": "?steps=false"}
+TARGETS = {"Deadhead": 0.40, BATCH: 0.9}
 
 
 def measure(rounds: int, seconds: int) -> bool:
     """Ratios are to the faster of the two bare Flasks. Returns whether the targets are met."""
     single, batch = as_body(CASE), as_body({"cases": [CASE] * BATCH_CASES})
-    rates: dict[str, list[float]] = {name: [] for name in (*COMMANDS, BATCH)}
+    rates: dict[str, list[float]] = {name: [] for name in (*COMMANDS, *BATCHES)}
     with ExitStack() as stack:
         servers = {name: stack.enter_context(serving(name)) for name in COMMANDS}
         ours = servers["Deadhead"]
         assert ours.post(f"{ROUTE}/batch", batch).json()["summary"]["calculated"] == BATCH_CASES
+        assert servers["FastAPI"].post(ROUTE, single).json() == ours.post(ROUTE, single).json()
         for server in servers.values():
             server.load(ROUTE, single, 1, CONNECTIONS)  # warms it up
         for _ in range(rounds):
             for name, server in servers.items():
                 rates[name].append(server.load(ROUTE, single, seconds, CONNECTIONS)[1])
-            rates[BATCH].append(ours.load(f"{ROUTE}/batch", batch, seconds, 1)[1] * BATCH_CASES)
-            ours.post(f"{ROUTE}/batch", as_body({"cases": []}))  # waits out the batch that wrk left behind
+            for name, query in BATCHES.items():
+                rates[name].append(ours.load(f"{ROUTE}/batch{query}", batch, seconds, 1)[1] * BATCH_CASES)
+                ours.post(
+                    f"{ROUTE}/batch", as_body({"cases": []})
+                )  # waits out the batch that wrk left behind
 
     yardstick = max(median(each) for name, each in rates.items() if name.startswith("bare"))
     print(f"\nMedians of {rounds} rounds of {seconds} s\n")

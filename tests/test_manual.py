@@ -69,3 +69,8 @@ def test_every_link_leads_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_python_example_runs(capsys):
+    exec(blocks("clients", "python")[0], {})
+    assert capsys.readouterr().out == "69.64 psig\n"
