@@ -9,7 +9,19 @@ UNITS = pint.UnitRegistry()
 PINT_NAMES = {
     "length": {"ft": "foot", "m": "meter"},
     "diameter": {"in": "inch", "mm": "millimeter"},
-    "pressure": {"psi": "psi", "bar": "bar", "kPa": "kPa", "MPa": "MPa", "Pa": "Pa", "kgf/cm2": "kgf/cm**2"},
+    "pressure": {
+        "psi": "psi",
+        "bar": "bar",
+        "kPa": "kPa",
+        "MPa": "MPa",
+        "Pa": "Pa",
+        "kgf/cm2": "kgf/cm**2",
+        "mbar": "mbar",
+        "mmHg": "mmHg",
+        "inHg": "inHg",
+        "mmH2O": "millimeter_H2O",
+        "inH2O": "inch_H2O",
+    },
     "flow": {
         "gpm": "US_liquid_gallon/minute",
         "igpm": "imperial_gallon/minute",
@@ -18,8 +30,22 @@ PINT_NAMES = {
         "m3/s": "m**3/s",
         "L/s": "liter/s",
         "L/min": "liter/minute",
+        "m3/d": "m**3/day",
+        "m3/min": "m**3/minute",
+        "L/h": "liter/hour",
+        "MGD": "megaUS_liquid_gallon/day",
+        "ft3/s": "foot**3/s",
     },
-    "density": {"kg/m3": "kg/m**3", "lb/ft3": "pound/foot**3"},
+    "density": {
+        "kg/m3": "kg/m**3",
+        "lb/ft3": "pound/foot**3",
+        "g/cm3": "g/cm**3",
+        "lb/gal": "pound/US_liquid_gallon",
+    },
+    "power": {"kW": "kW", "hp": "hp"},
+    "specific_heat": {"kJ/kg/K": "kJ/kg/K", "Btu/lb/degF": "Btu_it/pound/delta_degF"},
+    "rise": {"K": "K", "degF": "delta_degF"},
+    "volume": {"L": "liter", "gal": "US_liquid_gallon"},
 }
 IN_SI = {
     unit: UNITS.Quantity(1, name).to_base_units().magnitude
@@ -57,6 +83,7 @@ def pumps(draw, kinds=("curves", "shutoff", "rated")):
         "speed": between(0.6, 1.3).map(lambda ratio: q(rpm * ratio, "rpm")),
         "stage_multiplier": st.integers(1, 4),
         "head_tolerance_percent": between(0, 10),
+        "overspeed_percent": between(0, 15),
     }
     return pump | draw(st.fixed_dictionaries({}, optional=optional))
 
@@ -87,6 +114,7 @@ def ragged_pumps():
         "speed": speeds.map(lambda rpm: q(rpm, "rpm")),
         "stage_multiplier": st.integers(1, 4),
         "head_tolerance_percent": between(0, 10),
+        "overspeed_percent": between(0, 15),
     }
     return st.fixed_dictionaries({"curves": ragged_families()}, optional=optional)
 

@@ -144,7 +144,12 @@ def test_a_headroom_value_fed_back_puts_the_tightest_item_at_ratio_one(client, c
     assume(response.json.get("code") != "cannot_scale" and not (name == "specific_gravity" and value > 25))
     assert response.json["verdict"] == "within_mawp"
     # The manual's one exception: the head may step, at a curve's speed or at its limit of scaling.
-    speeds = [each["speed"]["value"] for each in case["pump"].get("curves", ())] if name == "speed" else []
+    faster = 1 + case["pump"].get("overspeed_percent", 0) / 100
+    speeds = (
+        [each["speed"]["value"] / faster for each in case["pump"].get("curves", ())]
+        if name == "speed"
+        else []
+    )
     at_a_step = any(
         value["value"] == pytest.approx(speed, rel=2e-5) or not 0.12 < value["value"] / speed < 3.5
         for speed in speeds

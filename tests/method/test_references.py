@@ -13,7 +13,18 @@ from tests.helpers import near, q
 from tests.strategies import IN_SI
 
 
-@pytest.mark.parametrize("unit", units.LENGTH | units.DIAMETER | units.PRESSURE | units.FLOW | units.DENSITY)
+@pytest.mark.parametrize(
+    "unit",
+    units.LENGTH
+    | units.DIAMETER
+    | units.PRESSURE
+    | units.FLOW
+    | units.DENSITY
+    | units.POWER
+    | units.SPECIFIC_HEAT
+    | units.TEMPERATURE_RISE
+    | units.VOLUME,
+)
 def test_each_unit_factor_agrees_with_pint(unit):
     assert units.FACTOR[unit] == pytest.approx(IN_SI[unit], rel=1e-12)
 

@@ -1,13 +1,21 @@
 """The head data that govern, and the curves beside them that still count."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from deadhead.method.choice import Fit, choose_curves
 from deadhead.method.compare import equal
 from deadhead.method.curve import Curve, Reading
 from deadhead.method.findings import Refusal
-from deadhead.method.pump import POSITIVE_DISPLACEMENT, HeadData, Pump
+from deadhead.method.fluid import metres_per_unit
+from deadhead.method.pump import POSITIVE_DISPLACEMENT, HeadData, Pump, Rated
 from deadhead.method.scaling import Floor, scales
+from deadhead.method.units import LENGTH, Quantity
+
+RISE_NEEDS_LIQUID = (
+    "A head given as a pressure rise needs the `specific_gravity` of the liquid that it was measured on: "
+    "1 for a test on water. There is no default."
+)
 
 
 class Basis(NamedTuple):
@@ -26,7 +34,12 @@ class Basis(NamedTuple):
     @property
     def stated_head(self) -> float:
         """In metres: the data-sheet head, the rated head or the curve's peak."""
-        return self.data.peak if isinstance(self.data, Curve) else self.data.head.si
+        return self.data.peak if isinstance(self.data, Curve) else _in_metres(self.data, self.data.head.value)
+
+    @property
+    def reading_error(self) -> float:
+        """In metres. `head` has it in it."""
+        return 0.0 if isinstance(self.data, Rated) else _in_metres(self.data, self.data.reading_error or 0.0)
 
     @property
     def head_unit(self) -> str:
@@ -49,11 +62,17 @@ def no_shutoff_head(pointer: str) -> Refusal:
 def choose_basis(pump: Pump, pointer: str) -> Basis:
     if pump.type == POSITIVE_DISPLACEMENT:
         raise no_shutoff_head(pointer)
+    if (data := pump.shutoff or pump.rated) and not (data.head.unit in LENGTH or data.specific_gravity):
+        where = f"{pointer}/{'shutoff' if pump.shutoff else 'rated'}/specific_gravity"
+        raise Refusal("invalid_request", RISE_NEEDS_LIQUID, where)
     if pump.shutoff:
-        return Basis(pump.shutoff, pump.shutoff.head.si)
+        stated = pump.shutoff.head.value + (pump.shutoff.reading_error or 0.0)
+        return Basis(pump.shutoff, _in_metres(pump.shutoff, stated))
     if pump.rated:
-        return Basis(pump.rated, pump.rated.head.si * pump.rated.shutoff_ratio)
+        return Basis(pump.rated, _in_metres(pump.rated, pump.rated.head.value) * pump.rated.shutoff_ratio)
 
+    if pump.speed and pump.overspeed_percent:  # the curves are those of the speed that it reaches
+        pump = replace(pump, speed=Quantity(pump.speed.value * pump.overspeed_ratio, "rpm"))
     (best, *rivals), neighbours, passed_over = choose_curves(pump, pointer)
     basis = _of_curve(best.fit, best.floor)
     if not (rivals or neighbours or passed_over):
@@ -70,6 +89,12 @@ def choose_basis(pump: Pump, pointer: str) -> Basis:
     )
 
 
+def _in_metres(data: HeadData, value: float) -> float:
+    return value * metres_per_unit(
+        data.head_unit if isinstance(data, Curve) else data.head.unit, data.specific_gravity
+    )
+
+
 def _of_curve(fit: Fit, floor: Floor | None = None) -> Basis:
     return Basis(fit.curve, fit.reading.head, fit.reading, fit.number, floor=floor)
 
@@ -80,7 +105,6 @@ def same_speed(a: Curve, b: Curve) -> bool:
 
 def describe(curve: Curve) -> str:
     """
-    >>> from deadhead.method.units import Quantity
     >>> describe(Curve((), "gpm", "ft", Quantity(9, "in"), Quantity(1750, "rpm")))
     '9 in, 1750 rpm'
     """
@@ -89,7 +113,6 @@ def describe(curve: Curve) -> str:
 
 def curve_name(number: int, curve: Curve) -> str:
     """
-    >>> from deadhead.method.units import Quantity
     >>> curve_name(2, Curve((), "gpm", "ft", Quantity(9, "in")))
     'curve 2 (9 in)'
     """

@@ -17,7 +17,6 @@ STEEPEST_GROWTH = 2.8  # power of diameter
 STEEPEST_RISE = 0.5  # from the highest head to the intercept, per unit of gap
 MOST_SAG = 0.01
 WIDEST_STEP = 0.9  # of a curve's flows
-LIGHTEST_USUAL = 0.3  # SG
 
 
 def tip_speed_head(diameter: float, speed: float) -> float:
@@ -42,16 +41,6 @@ def check_head_for_impeller(basis: Basis, working: Working) -> None:
             "head_low_for_impeller",
             f"A {diameter} impeller at {speed} seldom shuts off under {usual:.4g} {unit}, but the data give "
             f"{stated:.4g} {unit}. Check the units: metres sent as feet make the answer too low.",
-        )
-
-
-def check_specific_gravity(name: str, specific_gravity: float, working: Working) -> None:
-    """Catches 62.4 lb/ft3 sent as kg/m3."""
-    if below(specific_gravity, LIGHTEST_USUAL):
-        working.warn(
-            "unusual_input",
-            f"{name} has an SG of {specific_gravity:.4g}, lighter than any liquid but hydrogen and helium. "
-            "Check the number and its unit: lb/ft3 sent as kg/m3 makes the answer 16 times too low.",
         )
 
 

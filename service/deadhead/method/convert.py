@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from deadhead.method.checks import check_specific_gravity
 from deadhead.method.findings import Caution
-from deadhead.method.fluid import Fluid, Gradient
+from deadhead.method.fluid import Fluid, take_fluid
 from deadhead.method.steps import Step, Working, conversion
 from deadhead.method.units import OutputUnits, Quantity, express, result_units
 
@@ -36,8 +35,7 @@ def convert_head(column: Column) -> Conversion:
     assert stated is not None
     units = result_units(column.output_units, head=stated.unit, suction=None, flow=None)
     working = Working(units)
-    gradient = Gradient(column.fluid, units)
-    check_specific_gravity("The liquid", gradient.specific_gravity, working)
+    gradient = take_fluid(column.fluid, working)
     if column.head:
         head = working.take_length("head", "Head", stated)
         description = f"Head as pressure: {gradient.rule}"

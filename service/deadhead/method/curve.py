@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from deadhead.method.compare import above, below, equal
 from deadhead.method.findings import Refusal
-from deadhead.method.fluid import WATER_GRADIENT, water_gradient
-from deadhead.method.steps import Working, conversion
+from deadhead.method.fluid import WATER_GRADIENT, head_formula, metres_per_unit
+from deadhead.method.steps import Working
 from deadhead.method.units import LENGTH, PRESSURE, Quantity
 
 AT_SHUTOFF = 0.02  # a gap up to this counts as zero flow, and a digitised flow may be this far below zero
@@ -35,6 +35,8 @@ class Curve:
     impeller_diameter: Quantity | None = None
     speed: Quantity | None = None
     label: str | None = None
+    specific_gravity: float | None = None  # where the heads are pressures: of the liquid they are for
+    reading_error: float | None = None  # in `head_unit`
 
     @property
     def shape(self) -> "Shape":
@@ -48,7 +50,7 @@ class Curve:
 
     @property
     def metres_per_unit(self) -> float:
-        return METRES_PER[self.head_unit]
+        return metres_per_unit(self.head_unit, self.specific_gravity)
 
     @property
     def peak(self) -> float:
@@ -171,7 +173,7 @@ def read_curve(curve: Curve, pointer: str) -> Reading:
         at_zero = shape.first_head - curve.low_flow_line.slope * shape.first_flow
         if above(at_zero, head * (1 + NEAR_SHUTOFF_RISE)):
             line, head = curve.low_flow_line, at_zero
-    return Reading(curve, shape, line, head * curve.metres_per_unit)
+    return Reading(curve, shape, line, (head + (curve.reading_error or 0.0)) * curve.metres_per_unit)
 
 
 def _allowance(gap: float) -> float:
@@ -193,15 +195,15 @@ def write_reading(reading: Reading, name: str, working: Working) -> None:
     unit, metres = working.units.length, curve.metres_per_unit
     highest = Quantity(shape.highest_head, curve.head_unit)
     description = f"Highest head on {name}"
-    if curve.head_unit in LENGTH:
-        formula = conversion(highest, unit)
-    else:
+    formula = head_formula(highest, curve.specific_gravity, working)
+    if curve.specific_gravity:
+        description += ", as head of the liquid that it is drawn for"
+    elif curve.head_unit not in LENGTH:
         description += ", its pressure taken as measured on water (SG 1, 0.433 psi/ft)"
-        formula = f"{highest} / {water_gradient(curve.head_unit, unit)}"
         working.warn(
             "curve_in_pressure_units",
             f"The curve gives its heads in {curve.head_unit}; they are taken as measured on water (SG 1). "
-            "If it was drawn for a lighter liquid, the answer is too low: send heads in ft or m.",
+            "If it was drawn for a lighter liquid, the answer is too low: send its `specific_gravity`.",
         )
     peak = working.step("curve_head", description, formula, shape.highest_head * metres, unit)
 
@@ -211,8 +213,24 @@ def write_reading(reading: Reading, name: str, working: Working) -> None:
             f"The curve peaks at {highest}, above the {shape.first_head:.10g} {curve.head_unit} at its "
             "lowest flow. The pump passes through that peak as the valve closes, so the peak counts.",
         )
-    if line is None:
-        return
+    error = (curve.reading_error or 0.0) * metres
+    if line:
+        _write_extrapolation(reading._replace(head=reading.head - error), line, peak, working)
+    write_reading_error(reading.head, error, working)
+
+
+def write_reading_error(head: float, error: float, working: Working) -> None:
+    """`head` has the error in it."""
+    if error:
+        formula = f"{working.head(head - error)} + {working.head(error)}"
+        working.step(
+            "reading_error", "Plus the error of reading it off a chart", formula, head, working.units.length
+        )
+
+
+def _write_extrapolation(reading: Reading, line: Line, peak: float, working: Working) -> None:
+    curve, shape = reading.curve, reading.shape
+    unit, metres = working.units.length, curve.metres_per_unit
     first, last = Quantity(shape.first_flow, curve.flow_unit), Quantity(shape.last_flow, curve.flow_unit)
     slope = line.slope * metres / LENGTH[unit]
     if not above(shape.gap, AT_SHUTOFF):

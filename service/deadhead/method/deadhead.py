@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from deadhead.method.basis import choose_basis
-from deadhead.method.checks import check_specific_gravity
 from deadhead.method.findings import Caution
-from deadhead.method.fluid import Fluid, Gradient
+from deadhead.method.fluid import Fluid, take_fluid
 from deadhead.method.pump import Pump
 from deadhead.method.shutoff import deadhead_pressure, shutoff_head
 from deadhead.method.steps import Step, Working
@@ -40,7 +39,6 @@ def deadhead(case: PumpCase) -> Deadhead:
     head = shutoff_head(case.pump, basis, working, "/pump").head
     pressure = None
     if case.fluid:
-        gradient = Gradient(case.fluid, units)
-        check_specific_gravity("The liquid", gradient.specific_gravity, working)
+        gradient = take_fluid(case.fluid, working)
         pressure = express(deadhead_pressure(head, gradient, working), units.pressure)
     return Deadhead(express(head, units.length), pressure, working.steps, working.warnings)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from deadhead.method import doubts
 from deadhead.method.basis import Basis, choose_basis
-from deadhead.method.checks import check_specific_gravity
 from deadhead.method.equipment import WITHIN_MAWP, Assessment, Equipment, assess, governing, worst_verdict
 from deadhead.method.findings import Caution
-from deadhead.method.fluid import Fluid, Gradient
+from deadhead.method.fluid import Fluid, take_fluid
 from deadhead.method.headroom import Headroom, headroom
+from deadhead.method.heating import Heat, Heating, heat
 from deadhead.method.pump import Pump
 from deadhead.method.relief import DischargeRelief, required_relief_flow
 from deadhead.method.scaling import Scaled
@@ -31,6 +31,7 @@ class Case:
     output_units: OutputUnits | None = None
     equipment: tuple[Equipment, ...] = ()
     discharge_relief: DischargeRelief | None = None
+    heating: Heating | None = None
 
 
 class BlockedDischarge(NamedTuple):
@@ -51,6 +52,7 @@ class BlockedDischarge(NamedTuple):
     basis: Basis
     scaled: Scaled
     suction: SuctionPressure
+    heating: Heat | None = None
 
 
 def max_blocked_discharge(case: Case) -> BlockedDischarge:
@@ -67,8 +69,7 @@ def max_blocked_discharge(case: Case) -> BlockedDischarge:
         case.output_units, head=basis.head_unit, suction=case.suction.stated_level.unit, flow=basis.flow_unit
     )
     working = Working(units, case.atmospheric_pressure)
-    gradient = Gradient(case.fluid, units)
-    check_specific_gravity("The liquid", gradient.specific_gravity, working)
+    gradient = take_fluid(case.fluid, working)
 
     scaled = shutoff_head(case.pump, basis, working, "/pump")
     deadhead = deadhead_pressure(scaled.head, gradient, working)
@@ -115,4 +116,5 @@ def max_blocked_discharge(case: Case) -> BlockedDischarge:
         basis=basis,
         scaled=scaled,
         suction=suction,
+        heating=heat(case.heating, gradient.specific_gravity, working) if case.heating else None,
     )

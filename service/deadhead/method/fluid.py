@@ -2,20 +2,32 @@
 
 from dataclasses import dataclass
 
-from deadhead.method.steps import conversion, term
-from deadhead.method.units import FACTOR, FOOT, GRAVITY, PSI, Quantity, Units
+from deadhead.method.compare import below
+from deadhead.method.steps import Working, conversion, term
+from deadhead.method.units import FACTOR, FOOT, GRAVITY, LENGTH, NO_UNIT, PSI, Quantity, Units
 
 WATER_GRADIENT = 0.433 * PSI / FOOT  # Pa/m at SG 1: the trade's 0.433 psi/ft, in every unit system
 WATER_DENSITY = 1000.0  # kg/m³, only to state a density as an SG
 LIGHTEST, HEAVIEST = 0.05, 25.0  # SG: below liquid hydrogen, above any liquid metal
+LIGHTEST_USUAL = 0.3
 
 
 @dataclass(frozen=True)
 class Fluid:
-    """Exactly one of the two is given."""
+    """Exactly one of the three is given."""
 
     specific_gravity: float | None = None
     density: Quantity | None = None
+    api_gravity: float | None = None
+
+
+def api_specific_gravity(api_gravity: float) -> float:
+    """SG = 141.5 / (131.5 + API), at 60 °F.
+
+    >>> api_specific_gravity(10)
+    1.0
+    """
+    return 141.5 / (131.5 + api_gravity)
 
 
 def water_gradient(pressure_unit: str, length_unit: str) -> str:
@@ -51,12 +63,17 @@ class Gradient:
             if units.pressure != "Pa":
                 self._last += f" / {FACTOR[units.pressure]:.10g} Pa/{units.pressure}"
         else:
-            assert fluid.specific_gravity is not None
-            self.per_metre = WATER_GRADIENT * fluid.specific_gravity
-            self.specific_gravity = fluid.specific_gravity
+            stated = (
+                fluid.specific_gravity
+                if fluid.api_gravity is None
+                else api_specific_gravity(fluid.api_gravity)
+            )
+            assert stated is not None
+            self.per_metre = WATER_GRADIENT * stated
+            self.specific_gravity = stated
             self.rule = "0.433 psi/ft × head × SG"
             self._first = water_gradient(units.pressure, units.length)
-            self._last = f" × {fluid.specific_gravity:.10g}"
+            self._last = f" × {stated:.10g}"
 
     def pressure(self, head: float) -> float:
         return head * self.per_metre
@@ -71,3 +88,45 @@ class Gradient:
     def __str__(self) -> str:
         """The gradient as a divisor in a formula."""
         return f"({self._first}{self._last})"
+
+
+def take_fluid(fluid: Fluid, working: Working) -> Gradient:
+    """The liquid's gradient, with a step where its SG has to be worked out."""
+    gradient = Gradient(fluid, working.units)
+    if fluid.api_gravity is not None:
+        formula = f"141.5 / (131.5 + ({fluid.api_gravity:.10g}))"
+        working.step(
+            "specific_gravity", "SG from API gravity, at 60 °F", formula, gradient.specific_gravity, NO_UNIT
+        )
+    check_specific_gravity("The liquid", gradient.specific_gravity, working)
+    return gradient
+
+
+def check_specific_gravity(name: str, specific_gravity: float, working: Working) -> None:
+    if below(specific_gravity, LIGHTEST_USUAL):
+        working.warn(
+            "unusual_input",
+            f"{name} has an SG of {specific_gravity:.4g}, lighter than any liquid but hydrogen and helium. "
+            "Check the number and its unit: 62.4 is water in lb/ft3, not in kg/m3.",
+        )
+
+
+def metres_per_unit(head_unit: str, specific_gravity: float | None) -> float:
+    """A pressure rise is a head of the liquid that it was measured on: rise / (0.433 psi/ft × SG).
+
+    >>> round(43.3 * metres_per_unit("psi", 0.5) / FOOT, 9)
+    200.0
+    """
+    if head_unit in LENGTH:
+        return LENGTH[head_unit]
+    return FACTOR[head_unit] / (WATER_GRADIENT * (specific_gravity or 1))
+
+
+def head_formula(stated: Quantity, specific_gravity: float | None, working: Working) -> str:
+    """How a head, or a pressure rise, becomes a head in the result's unit."""
+    if stated.unit in LENGTH:
+        return conversion(stated, working.units.length)
+    gradient = water_gradient(stated.unit, working.units.length)
+    return (
+        f"{stated} / ({gradient} × {specific_gravity:.10g})" if specific_gravity else f"{stated} / {gradient}"
+    )

@@ -112,13 +112,15 @@ def _shutoff_head(
 
 
 def _data_head(basis: Basis, head: float, most_head: float, working: Working) -> Quantity | None:
-    """Every allowance and factor is in proportion to the head that the data state."""
-    stated, unit = basis.stated_head, working.units.length
-    most = working.step(
-        "headroom_data_head",
-        "Highest head that the head data may state: theirs × highest shut-off head / shut-off head",
-        f"{working.head(stated)} × {working.head(most_head)} / {working.head(head)}",
-        stated * most_head / head,
-        unit,
-    )
-    return express(most, unit)
+    """Every allowance and factor is in proportion to the head that the data state. A reading error is not."""
+    stated, error, unit = basis.stated_head, basis.reading_error, working.units.length
+    ratio = f"{working.head(most_head)} / {working.head(head)}"
+    description = "Highest head that the head data may state: theirs × highest shut-off head / shut-off head"
+    if error:
+        description += ", allowing for the reading error"
+        read, margin = working.head(basis.head), working.head(error)
+        ratio = f"({read} × {ratio} − {margin}) / ({read} − {margin})"
+    most = stated * (basis.head * most_head / head - error) / (basis.head - error)
+    description += "" if most > 0 else NONE_WOULD_DO
+    working.step("headroom_data_head", description, f"{working.head(stated)} × {ratio}", most, unit)
+    return express(most, unit) if most > 0 else None

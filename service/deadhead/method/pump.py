@@ -16,6 +16,8 @@ class Shutoff:
     head: Quantity
     impeller_diameter: Quantity | None = None
     speed: Quantity | None = None
+    specific_gravity: float | None = None  # where `head` is a pressure rise: of the liquid it was measured on
+    reading_error: float | None = None  # in the unit of `head`
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class Rated:
     shutoff_ratio: float
     impeller_diameter: Quantity | None = None
     speed: Quantity | None = None
+    specific_gravity: float | None = None
 
 
 HeadData = Curve | Shutoff | Rated
@@ -44,3 +47,8 @@ class Pump:
     speed: Quantity | None = None
     stage_multiplier: int | None = None
     head_tolerance_percent: float | None = None
+    overspeed_percent: float | None = None
+
+    @property
+    def overspeed_ratio(self) -> float:
+        return 1 + (self.overspeed_percent or 0.0) / 100

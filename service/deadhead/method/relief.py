@@ -24,6 +24,7 @@ POINTER = "/discharge_relief/relieving_pressure"
 class DischargeRelief:
     relieving_pressure: Quantity
     elevation: Quantity | None = None
+    pumps_running: int | None = None  # like pumps in parallel
 
 
 def flow_factor(scaled: Scaled) -> float:
@@ -43,7 +44,10 @@ def scaled_curve(reading: Reading, scaled: Scaled) -> Points:
     curve = reading.curve
     flows = FLOW[curve.flow_unit] * flow_factor(scaled)
     heads = curve.metres_per_unit * scaled.head / reading.head
-    points = ((flow * flows, head * heads) for flow, head in highest_points(curve.points) if flow > 0)
+    error = curve.reading_error or 0.0
+    points = (
+        (flow * flows, (head + error) * heads) for flow, head in highest_points(curve.points) if flow > 0
+    )
     return ((0.0, scaled.head), *points)
 
 
@@ -135,9 +139,19 @@ def required_relief_flow(
         part = working.about("relief_curve", "For the relief flow")
         write_reading(most.reading, f"{most.name}, which passes the most", part)
         scale(most.pump, most.basis.data, most.basis.head, part, "/pump", most.basis.floor)
-    _write_flow(most, needed, working)
+    pumps = relief.pumps_running or 1
+    _write_flow("required_relief_flow" if pumps == 1 else "relief_flow_of_one_pump", most, needed, working)
+    if pumps > 1:
+        formula = f"{term(most.flow, units.flow)} × {pumps}"
+        working.step(
+            "required_relief_flow",
+            "Required relief flow: that × the pumps running",
+            formula,
+            most.flow * pumps,
+            units.flow,
+        )
     _check_far_points(passages, most.flow, needed, working)
-    return express(most.flow, units.flow)
+    return express(most.flow * pumps, units.flow)
 
 
 def _no_larger_than(pump: Pump, neighbour: Basis) -> Pump:
@@ -175,17 +189,17 @@ def _check_far_points(passages: list[_Passage], flow: float, needed: float, work
             return
 
 
-def _write_flow(passage: _Passage, needed: float, working: Working) -> None:
+def _write_flow(id: str, passage: _Passage, needed: float, working: Working) -> None:
     unit, pair = working.units.flow, passage.points[passage.start : passage.start + 2]
     for number, point in enumerate(pair, start=1):
         _write_point(number, point, passage.reading, passage.scaled, working)
     if len(pair) == 1 or pair[0][1] <= needed:
         description = "Required relief flow: the head needed falls on that point"
-        working.step("required_relief_flow", description, term(passage.flow, unit), passage.flow, unit)
+        working.step(id, description, term(passage.flow, unit), passage.flow, unit)
         return
     (q1, h1), (q2, h2) = ((term(flow, unit), working.head(head)) for flow, head in pair)
     working.step(
-        "required_relief_flow",
+        id,
         "Required relief flow, between the curve's points either side of that head, linear in flow squared",
         f"√(({q1})² + (({q2})² − ({q1})²) × ({h1} − {working.head(needed)}) / ({h1} − {h2}))",
         passage.flow,

@@ -1,4 +1,4 @@
-"""From the head data to the pump as installed: diameter, speed, stages, tolerance."""
+"""From the head data to the pump as installed: diameter, speed, overspeed, stages, tolerance."""
 
 from typing import NamedTuple
 
@@ -123,7 +123,10 @@ def _ratio(data: HeadData, name: str, wanted: Quantity | None, pointer: str) -> 
 def scale(
     pump: Pump, data: HeadData, head: float, working: Working, pointer: str, floor: Floor | None = None
 ) -> Scaled:
-    """head × (D / D data)² × [D / D data, if above 1] × (N / N data)² × stages × (1 + tolerance / 100)."""
+    """head × (D / D data)² × [D / D data, if above 1] × (N / N data)² × stages × (1 + tolerance / 100).
+
+    N is the pump's speed × (1 + overspeed / 100).
+    """
     unit, as_read = working.units.length, head
 
     def times(id: str, description: str, formula: str, factor: float) -> float:
@@ -152,7 +155,7 @@ def scale(
     speed, formula = _ratio(data, "speed", pump.speed, pointer)
     if speed != 1:
         head = times("speed_scaling", "Head varies as speed squared", f"{formula}²", speed**2)
-    if speed < 1:
+    if below(speed * pump.overspeed_ratio, 1):
         working.warn(
             "speed_below_data",
             f"The pump's {pump.speed} is below the {data.speed} of the head data, so the answer relies on "
@@ -161,6 +164,11 @@ def scale(
 
     if floor:
         head = _write_floor(pump, data, as_read, floor, working)
+
+    if overspeed := pump.overspeed_percent:
+        formula = f"(1 + {overspeed:.10g} / 100)²"
+        head = times("overspeed", "Overspeed: head varies as speed squared", formula, pump.overspeed_ratio**2)
+        working.check_percentage("The overspeed", overspeed)
 
     if stages := pump.stage_multiplier:
         head = times("stages", "Head per stage × number of stages", str(stages), stages)
@@ -171,4 +179,4 @@ def scale(
         description += " (0% by default)"
     head = times("shutoff_head", description, f"(1 + {tolerance:.10g} / 100)", 1 + tolerance / 100)
     working.check_percentage("The head tolerance", tolerance)
-    return Scaled(head, diameter, speed)
+    return Scaled(head, diameter, speed * pump.overspeed_ratio)

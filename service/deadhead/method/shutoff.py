@@ -2,23 +2,29 @@
 
 from deadhead.method.basis import Basis, curve_name
 from deadhead.method.checks import check_family, check_head_for_impeller, check_shape
-from deadhead.method.curve import Reading, write_reading
-from deadhead.method.fluid import Gradient
+from deadhead.method.curve import Reading, write_reading, write_reading_error
+from deadhead.method.fluid import Gradient, check_specific_gravity, head_formula
 from deadhead.method.pump import Pump
 from deadhead.method.scaling import Scaled, scale
-from deadhead.method.steps import Working, conversion
+from deadhead.method.steps import Working
 
 
 def shutoff_head(pump: Pump, basis: Basis, working: Working, pointer: str) -> Scaled:
     """Read the governing data, check them, and scale them to the pump."""
-    unit = working.units.length
+    unit, measured_on = working.units.length, basis.data.specific_gravity
+    as_head = ", from the pressure rise on its own liquid" if measured_on else ""
+    if measured_on:
+        check_specific_gravity("The liquid of the head data", measured_on, working)
     if pump.shutoff:
-        formula = conversion(pump.shutoff.head, unit)
-        working.step("data_sheet_head", "Shut-off head on the data sheet", formula, basis.head, unit)
+        formula = head_formula(pump.shutoff.head, measured_on, working)
+        working.step(
+            "data_sheet_head", f"Shut-off head on the data sheet{as_head}", formula, basis.stated_head, unit
+        )
+        write_reading_error(basis.head, basis.reading_error, working)
     elif pump.rated:
         ratio = f"{pump.rated.shutoff_ratio:.10g}"
-        formula = f"{conversion(pump.rated.head, unit)} × {ratio}"
-        working.step("estimated_head", "Rated head × shut-off ratio", formula, basis.head, unit)
+        formula = f"{head_formula(pump.rated.head, measured_on, working)} × {ratio}"
+        working.step("estimated_head", f"Rated head × shut-off ratio{as_head}", formula, basis.head, unit)
         working.warn(
             "shutoff_estimated",
             f"The shut-off head is estimated as {ratio} × the rated head. Confirm it from the pump's curve.",

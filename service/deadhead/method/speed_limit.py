@@ -74,7 +74,9 @@ def _search(pump: Pump, today: float, most_head: float, working: Working) -> tup
                 run = tried
         return max(safe, key=lambda each: each.speed_for(most_head), default=run)
 
-    speeds = sorted({today, *(curve.speed.value for curve in pump.curves if curve.speed)})
+    speeds = sorted(
+        {today, *(curve.speed.value / pump.overspeed_ratio for curve in pump.curves if curve.speed)}
+    )
     if not above(at(today).head, most_head):
         for low, high in pairwise([*speeds[speeds.index(today) :], inf]):
             run = at(low * (1 + JUST_OFF))

@@ -13,10 +13,20 @@ US_GALLON = 3.785411784e-3  # m³
 IMPERIAL_GALLON = 4.54609e-3  # m³
 BARREL = 42 * US_GALLON
 PSI = POUND * GRAVITY / INCH**2
+MM_MERCURY = 133.322387415  # Pa
 
 LENGTH = {"ft": FOOT, "m": 1.0}
 DIAMETER = {"in": INCH, "mm": 1e-3}
 PRESSURE = {"psi": PSI, "bar": 1e5, "kPa": 1e3, "MPa": 1e6, "Pa": 1.0, "kgf/cm2": GRAVITY * 1e4}
+# A result is in one of these only if it is asked for. Otherwise it takes the unit named beside.
+SMALL_PRESSURE = {
+    "mbar": (100.0, "bar"),
+    "mmHg": (MM_MERCURY, "bar"),
+    "inHg": (25.4 * MM_MERCURY, "psi"),
+    "mmH2O": (GRAVITY, "bar"),
+    "inH2O": (25.4 * GRAVITY, "psi"),
+}
+PRESSURE |= {unit: factor for unit, (factor, _) in SMALL_PRESSURE.items()}
 GAUGE = {unit + "g": factor for unit, factor in PRESSURE.items()}
 ABSOLUTE = {unit + "a": factor for unit, factor in PRESSURE.items()}
 LEVEL = GAUGE | ABSOLUTE
@@ -28,12 +38,24 @@ FLOW = {
     "m3/s": 1.0,
     "L/s": 1e-3,
     "L/min": 1e-3 / 60,
+    "m3/d": 1 / 86_400,
+    "m3/min": 1 / 60,
+    "L/h": 1e-3 / 3600,
+    "MGD": 1e6 * US_GALLON / 86_400,
+    "ft3/s": FOOT**3,
 }
 SPEED = {"rpm": 1.0}
-DENSITY = {"kg/m3": 1.0, "lb/ft3": POUND / FOOT**3}
+DENSITY = {"kg/m3": 1.0, "lb/ft3": POUND / FOOT**3, "g/cm3": 1e3, "lb/gal": POUND / US_GALLON}
+POWER = {"kW": 1e3, "hp": 550 * FOOT * POUND * GRAVITY}
+SPECIFIC_HEAT = {"kJ/kg/K": 1e3, "Btu/lb/degF": 4186.8}
+TEMPERATURE_RISE = {"K": 1.0, "degF": 5 / 9}
+RISE_RATE = {f"{unit}/min": factor / 60 for unit, factor in TEMPERATURE_RISE.items()}
+VOLUME = {"L": 1e-3, "gal": US_GALLON}
+TIME = {"min": 60.0}
 NO_UNIT = ""
 
 FACTOR = LENGTH | DIAMETER | PRESSURE | LEVEL | FLOW | SPEED | DENSITY | {NO_UNIT: 1.0}
+FACTOR |= POWER | SPECIFIC_HEAT | TEMPERATURE_RISE | RISE_RATE | VOLUME | TIME
 
 
 class Quantity(NamedTuple):
@@ -111,6 +133,15 @@ class Units(NamedTuple):
     flow: str
 
 
+def _usual(unit: str) -> str:
+    """
+    >>> _usual("kPaa"), _usual("inHga"), _usual("mbar")
+    ('kPa', 'psi', 'bar')
+    """
+    unit = difference_unit(unit)
+    return SMALL_PRESSURE[unit][1] if unit in SMALL_PRESSURE else unit
+
+
 def result_units(asked: OutputUnits | None, *, head: str, suction: str | None, flow: str | None) -> Units:
     """The units asked for; else those of the inputs; else those that pair with them.
 
@@ -124,8 +155,8 @@ def result_units(asked: OutputUnits | None, *, head: str, suction: str | None, f
         length = length or head
         followed = suction or ("psi" if length == "ft" else "bar")
     else:
-        length = length or ("ft" if (pressure or difference_unit(head)) == "psi" else "m")
+        length = length or ("ft" if _usual(pressure or head) == "psi" else "m")
         followed = suction or head
-    pressure = pressure or difference_unit(followed)
+    pressure = pressure or _usual(followed)
     flow = (asked and asked.flow) or flow or ("gpm" if length == "ft" else "m3/h")
     return Units(pressure, pressure + "g", length, flow)

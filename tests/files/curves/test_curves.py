@@ -128,7 +128,7 @@ REFUSALS = {
     "no units": ("Flow,Head\n0,80\n100,70", "", "units_missing", "`flow_unit`"),
     "no head unit": ("Flow (gpm),Head\n0,80\n100,70", "", "units_missing", "Row 1, column B"),
     "no diameter unit": ("Diameter,Q (gpm),H (ft)\n9,0,80\n9,100,70", "", "units_missing", "`diameter_unit"),
-    "a unit that is not taken": ("Flow (l/h),Head (ft)\n0,80\n100,70", US, "units_missing", "not taken"),
+    "a unit that is not taken": ("Flow (gph),Head (ft)\n0,80\n100,70", US, "units_missing", "not taken"),
     "a scaled unit": ("Flow (1000 gpm),Head (ft)\n0,80\n1,70", "", "units_missing", "not taken"),
     "an option against the file": (HEADER + "0,80\n100,70", "head_unit=m", "ambiguous_file", "contradicts"),
     "a diameter option against it": (

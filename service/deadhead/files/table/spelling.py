@@ -9,6 +9,7 @@ from deadhead.method.units import PRESSURE
 
 PERCENT = "%"
 FOREIGN = "?"  # plainly a unit, but none of ours: no option may stand in for it
+UNKNOWN = "??"  # stands where a unit would: only `column` may say which it is
 
 # Each spelling is as `_key` leaves it: lower case, with no spaces, dots, slashes or brackets.
 _SPELLINGS = {
@@ -23,9 +24,22 @@ _SPELLINGS = {
     "m3/s": "m3s m3sec m3ps cumecs m3s-1 m3pers",
     "L/s": "ls lsec lps ltrs litress literss litrespersecond literspersecond ls-1 dm3s",
     "L/min": "lmin lpm ltrmin litresmin litersmin litresperminute litersperminute lmin-1 dm3min",
+    "m3/d": "m3d m3day m3perday m3d-1 cmd",
+    "m3/min": "m3min m3permin m3min-1",
+    "L/h": "lh lhr lph ltrh ltrhr litresh litersh lh-1 litresperhour litersperhour",
+    "MGD": "mgd usmgd mgald",
+    "ft3/s": "ft3s ft3sec cfs cusec cusecs",
     "rpm": "rpm rmin revmin revsmin 1min min-1 umin upm trmin",
     "kg/m3": "kgm3 kgcum kgm-3 kgperm3",
     "lb/ft3": "lbft3 lbsft3 lbmft3 lbcuft lbscuft pcf lbperft3",
+    "g/cm3": "gcm3 gcc gml kgl kgdm3 tm3",
+    "lb/gal": "lbgal lbsgal lbusgal ppg",
+    "mbar": "mbar millibar hpa",
+    "mmHg": "mmhg",
+    "mmHga": "torr",
+    "inHg": "inhg incheshg ''hg ′′hg \"hg",
+    "mmH2O": "mmh2o mmwc mmwg mmws",
+    "inH2O": 'inh2o inwc inwg "wc "h2o',
     "psi": "psi lbfin2 lbin2",
     "bar": "bar bars",
     "kPa": "kpa",
@@ -33,21 +47,26 @@ _SPELLINGS = {
     "Pa": "pa pascal",
     "kgf/cm2": "kgfcm2 kgcm2 kpcm2 kgsqcm ksc",
     PERCENT: "% pct percent",
-    FOREIGN: "lh lhr lph m3min m3d m3day mld mgd gph gpd galh galhr cfs cfm ft3s ft3min bblh bph kgh kgs th "
-    "tph lbh lbhr cm yd yards km mbar mbarg mbara hpa atm ata torr mmhg inhg mmh2o mmwc inh2o inwc jkg kjkg "
-    "gcm3 gcc gml kgl kgdm3 lbgal hz rps rads kw hp bhp °c °f",
+    FOREIGN: "mld gph gpd galh galhr cfm ft3min bblh bph kgh kgs th tph lbh lbhr cm yd yards km atm ata jkg "
+    "kjkg hz rps rads kw hp bhp °c °f",
 }
 _UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _DATUM = {"g": "g", "ga": "g", "gauge": "g", "gage": "g", "a": "a", "abs": "a", "absolute": "a", "d": ""}
+_DATUM |= {"u": "g", "vac": "v", "vacuum": "v"}  # barü; and so much below the atmosphere
+VACUUM = {f"{unit}v": f"{unit}g" for unit in PRESSURE}
 _UNITS |= {
     spelling + written: unit + datum
     for unit in PRESSURE
     for spelling in _SPELLINGS[unit].split()
     for written, datum in _DATUM.items()
 }
-del _UNITS["pad"]  # a word
+del _UNITS["pad"], _UNITS["pau"]  # words
 
-_BRACKETED_DATUM = re.compile(r"(psi|bar|pa|cm2|cm\^2) ?[(\[] ?(g|a|abs|gauge|gage|absolute) ?[)\]]")
+_BRACKETED_DATUM = re.compile(
+    r"(psi|bar|pa|cm2|cm\^2|hg|h2o) ?[(\[] ?(g|a|abs|gauge|gage|absolute|vac) ?[)\]]"
+)
+_QUALIFIERS = re.compile(r"\b(max|min|rated|norm|design)[a-z]*\.?/(max|min|rated|norm|design)")
+_WATER_COLUMN = re.compile(r"(?<![a-z])(m|ft|feet) ?\.?(w\.? ?[cgks]|h2o|c\.? ?[ae]\b|of water|water)")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 
 
@@ -73,10 +92,19 @@ def _unit(text: str) -> str | None:
 def unit_named(text: str) -> str | None:
     """The unit that the whole of the text spells.
 
-    >>> [unit_named(text) for text in ("m³/h", "US gpm", "Feet", "bar(g)", "kg/cm²g", "l/h", "design")]
+    >>> [unit_named(text) for text in ("m³/h", "US gpm", "Feet", "bar(g)", "kg/cm²g", "gph", "design")]
     ['m3/h', 'gpm', 'ft', 'barg', 'kgf/cm2g', '?', None]
     """
     return _unit(text) if len(text) <= 40 else None
+
+
+def is_water_column(text: str) -> bool:
+    """Such a head may be of water, not of the liquid pumped.
+
+    >>> is_water_column("Head (mWC)"), is_water_column("80 ft H2O"), is_water_column("Head (mLC)")
+    (True, True, False)
+    """
+    return bool(_WATER_COLUMN.search(plain(text[:200])))
 
 
 class Heading(NamedTuple):
@@ -101,8 +129,11 @@ def read_heading(text: str) -> Heading:
         if unit := unit_named(inside):
             units.append(unit)
             return " "
-        if re.search(r"[a-z]\d?/[a-z]|\b10+\b|\bx ?10", inside):  # l/d, 1000 gpm, x10
+        if re.search(r"\b10+\b|\bx ?10", inside):  # 1000 gpm, x10
             units.append(FOREIGN)
+            return " "
+        if re.search(r"[^\W\d]\d?/[^\W\d]", inside) and not _QUALIFIERS.search(inside):  # l/d
+            units.append(UNKNOWN)
             return " "
         words, unit = _split_unit(inside)
         units.extend([unit] if unit else [])
