@@ -14,6 +14,7 @@ from deadhead.ops.verify import verification_set
 
 CASE = "/max-blocked-discharge"
 BATCH, SHEET, REGISTER = f"{CASE}/batch", f"{CASE}/sheet", f"{CASE}/register"
+SCENARIOS = f"{CASE}/scenarios"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 VERIFICATION = verification_set()
 

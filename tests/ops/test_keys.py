@@ -13,7 +13,7 @@ POSTS = [rule.rule for rule in APP.url_map.iter_rules() if "POST" in rule.method
     "header", ["", "Bearer", "Bearer first", "Bearer first-key2", "Basic first-key", "Bearer é"]
 )
 def test_every_route_that_calculates_or_reads_a_file_needs_a_key(path, header):
-    assert len(POSTS) == 7
+    assert len(POSTS) == 11
     response = APP.test_client().post(path, json=case(), headers={"Authorization": header})
     problem(response, 401, "unauthorized")
     wrong_key = ', error="invalid_token"' * header.startswith("Bearer ")

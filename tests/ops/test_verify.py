@@ -100,7 +100,7 @@ SOURCE = Path(__file__).parents[3] / "shared"
     not (SOURCE / "cases").exists(), reason="the owner's list of cases is not beside this checkout"
 )
 def test_the_shipped_set_holds_every_case_of_the_owners_list():
-    for name in ("cases.json", "cases/method.json"):
+    for name in ("cases.json", "cases/method.json", "cases/questions.json"):
         assert [
             each for each in json.loads((SOURCE / name).read_text())["cases"] if each not in VERIFICATION
         ] == []

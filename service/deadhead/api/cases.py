@@ -5,7 +5,7 @@ from typing import Any
 from marshmallow import ValidationError, fields, validates_schema
 
 from deadhead import limits
-from deadhead.api.fields import Among, Between, Characters, Number, Objects, Text, about
+from deadhead.api.fields import Among, Between, Characters, Number, Objects, Text, WholeNumber, about
 from deadhead.api.pumps import PumpSchema
 from deadhead.api.quantities import (
     LEAST_RATING,
@@ -13,10 +13,14 @@ from deadhead.api.quantities import (
     DensitySchema,
     HeightSchema,
     Measured,
+    PowerSchema,
     PressureDifferenceSchema,
     PressureLevelSchema,
     RatingSchema,
     SignedHeadSchema,
+    SpecificHeatSchema,
+    TemperatureRiseSchema,
+    VolumeSchema,
 )
 from deadhead.api.schemas import OneOfSchema, RequestSchema
 from deadhead.method.compare import below
@@ -25,21 +29,23 @@ from deadhead.method.deadhead import PumpCase
 from deadhead.method.discharge import Case
 from deadhead.method.equipment import Equipment
 from deadhead.method.fluid import HEAVIEST, LIGHTEST, Fluid
+from deadhead.method.heating import Heating
 from deadhead.method.relief import DischargeRelief
 from deadhead.method.suction import ACCUMULATION, Suction, VesselRelief
 from deadhead.method.units import FLOW, LENGTH, PRESSURE, OutputUnits, Quantity, gauge
 
 
 class FluidSchema(OneOfSchema):
-    """The liquid in this scenario: exactly one of `specific_gravity` and `density`."""
+    """The liquid in this scenario: exactly one of `specific_gravity`, `density` and `api_gravity`."""
 
     model = Fluid
-    exactly_one_of = "specific_gravity", "density"
+    exactly_one_of = "specific_gravity", "density", "api_gravity"
     specific_gravity = Number(
         validate=Between(LIGHTEST, HEAVIEST, advice="A density goes in `density`, with its unit."),
         metadata=about("Relative to water: pressure is 0.433 psi/ft × head × SG."),
     )
     density = Measured(DensitySchema(), metadata=about("Pressure is density × 9.80665 m/s² × head."))
+    api_gravity = Number(validate=Between(-100, 400), metadata=about("SG = 141.5 / (131.5 + API), at 60 °F."))
 
 
 class OutputUnitsSchema(RequestSchema):
@@ -117,6 +123,26 @@ class DischargeReliefSchema(RequestSchema):
         PressureLevelSchema(), required=True, metadata=about("Set pressure plus overpressure.")
     )
     elevation = Measured(HeightSchema(), metadata=about("The device's height above the pump."))
+    pumps_running = WholeNumber(
+        validate=Between(1, 20, noun="a whole number"),
+        metadata=about("Like pumps in parallel: the flow is that of one, times this."),
+    )
+
+
+class HeatingSchema(RequestSchema):
+    """What it takes to tell how fast the blocked pump heats its liquid."""
+
+    model = Heating
+    shutoff_power = Measured(
+        PowerSchema(), required=True, metadata=about("At zero flow, in this scenario: it is not scaled.")
+    )
+    specific_heat = Measured(SpecificHeatSchema(), required=True, metadata=about("Of the liquid."))
+    allowed_rise = Measured(
+        TemperatureRiseSchema(), required=True, metadata=about("The rise in temperature that is allowed.")
+    )
+    liquid_volume = Measured(
+        VolumeSchema(), metadata=about("The liquid in the casing. Asks for the rate and the time.")
+    )
 
 
 PUMP = fields.Nested(PumpSchema(), required=True, metadata=about("The pump and its head data."))
@@ -166,6 +192,7 @@ class CaseSchema(RequestSchema):
     discharge_relief = fields.Nested(
         DischargeReliefSchema(), metadata=about("Asks for the required relief flow.")
     )
+    heating = fields.Nested(HeatingSchema(), metadata=about("Asks for the minimum flow against heating."))
 
     @validates_schema(skip_on_field_errors=False)
     def ratings_are_sound(self, values: dict[str, Any], **options: Any) -> None:

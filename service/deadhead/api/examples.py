@@ -75,6 +75,21 @@ COLUMNS = {
         "value": {"pressure": _quantity(3, "bar"), "fluid": {"density": _quantity(800, "kg/m3")}},
     },
 }
+STUDY = {
+    "base": REFERENCE | {"id": "P-101", "equipment": [{"tag": "E-103", "mawp": _quantity(75, "psig")}]},
+    "scenarios": [
+        {"name": "9.5 in impeller", "pump": {"shutoff": {"head": _quantity(90, "ft")}}},
+        {
+            "name": "turbine at its trip",
+            "pump": {"shutoff": {"head": _quantity(80, "ft")}, "overspeed_percent": 10},
+        },
+        {
+            "name": "drum full",
+            "suction": {"pressure": _quantity(35, "psig"), "liquid_height": _quantity(8, "ft")},
+        },
+    ],
+}
+STUDIES = {"three": {"summary": "A larger impeller, an overspeed and a full drum", "value": STUDY}}
 BATCHES = {"two": {"summary": "Two cases", "value": {"cases": [{"id": "P-101"} | REFERENCE, OVERFILL]}}}
 CURVE_FILE = "Flow (gpm),9 in head (ft),9.5 in head (ft)\n0,80,90\n200,76,86\n400,61,72\n"
 REGISTER_FILE = (

@@ -9,11 +9,13 @@ from marshmallow import ValidationError, fields, validates_schema
 from deadhead import limits
 from deadhead.api.fields import Among, Between, Characters, Number, Objects, Text, WholeNumber, about, wrong
 from deadhead.api.quantities import LEAST_HEAD, MOST_HEAD, DiameterSchema, HeadSchema, Measured, SpeedSchema
-from deadhead.api.schemas import RequestSchema
+from deadhead.api.schemas import JsonSchema, RequestSchema, present
+from deadhead.method.basis import RISE_NEEDS_LIQUID
 from deadhead.method.compare import below
 from deadhead.method.curve import AT_SHUTOFF, METRES_PER, Curve, Points, SurveyedPoints
+from deadhead.method.fluid import HEAVIEST, LIGHTEST
 from deadhead.method.pump import CENTRIFUGAL, POSITIVE_DISPLACEMENT, Pump, Rated, Shutoff
-from deadhead.method.units import FLOW
+from deadhead.method.units import FLOW, LENGTH
 
 LARGEST = 1e9  # in a point, whatever its unit
 LEAST_LAST_FLOW = 1e-9  # m³/s
@@ -66,6 +68,22 @@ class PointList(fields.Field[Points]):
 
 DATA_DIAMETER = Measured(DiameterSchema(), metadata=about("The impeller diameter at which these data hold."))
 DATA_SPEED = Measured(SpeedSchema(), metadata=about("The speed at which these data hold."))
+DATA_LIQUID = Number(
+    validate=Between(LIGHTEST, HEAVIEST),
+    metadata=about("Only for heads in a pressure unit: the SG of the liquid that they were measured on."),
+)
+READING_ERROR = Number(
+    validate=Between(0, LARGEST),
+    metadata=about("For data read off a chart: added to the head, in the head's own unit."),
+)
+
+
+def _refuse_needless_liquid(unit: str | None, values: dict[str, Any]) -> None:
+    if unit in LENGTH and values.get("specific_gravity"):
+        raise ValidationError(
+            f"A head in {unit} is the same for every liquid. Leave this out: the liquid goes in `fluid`.",
+            "specific_gravity",
+        )
 
 
 class CurveSchema(RequestSchema):
@@ -87,13 +105,15 @@ class CurveSchema(RequestSchema):
     head_unit = Text(
         required=True,
         validate=Among(METRES_PER),
-        metadata=about("The unit of the heads. A pressure is taken as measured on water."),
+        metadata=about("The unit of the heads. A pressure is for `specific_gravity`, or else for water."),
     )
     impeller_diameter = DATA_DIAMETER
     speed = DATA_SPEED
     label = Text(
         validate=Characters(), metadata=about("A name for the curve, shown in the steps and the plot.")
     )
+    specific_gravity = DATA_LIQUID
+    reading_error = READING_ERROR
 
     @validates_schema(skip_on_field_errors=False)
     def points_make_a_curve(self, values: dict[str, Any], **options: Any) -> None:
@@ -117,18 +137,43 @@ class CurveSchema(RequestSchema):
             )
         if faults:
             raise ValidationError(faults, "points")
+        _refuse_needless_liquid(head_unit, values)
+        _refuse_large_error(shape.highest_head, values)
 
 
-class ShutoffSchema(RequestSchema):
+def _refuse_large_error(head: float, values: dict[str, Any]) -> None:
+    if (values.get("reading_error") or 0) > head:
+        raise ValidationError("Send an error smaller than the head, in the head's own unit.", "reading_error")
+
+
+class DataSheetSchema(RequestSchema):
+    @validates_schema(pass_original=True, skip_on_field_errors=False)
+    def a_rise_names_its_liquid(
+        self, values: dict[str, Any], sent: Mapping[str, Any], **options: Any
+    ) -> None:
+        if head := values.get("head"):
+            if head.unit not in LENGTH and sent.get("specific_gravity") is None:
+                raise ValidationError(RISE_NEEDS_LIQUID, "specific_gravity")
+            _refuse_needless_liquid(head.unit, values)
+            _refuse_large_error(head.value, values)
+
+    def rules(self) -> list[JsonSchema]:
+        in_length = {"properties": {"head": {"properties": {"unit": {"enum": list(LENGTH)}}}}}
+        return [{"oneOf": [in_length, present("specific_gravity")]}]
+
+
+class ShutoffSchema(DataSheetSchema):
     """The shut-off head on a data sheet."""
 
     model = Shutoff
     head = Measured(HeadSchema(), required=True, metadata=about("The head at zero flow."))
     impeller_diameter = DATA_DIAMETER
     speed = DATA_SPEED
+    specific_gravity = DATA_LIQUID
+    reading_error = READING_ERROR
 
 
-class RatedSchema(RequestSchema):
+class RatedSchema(DataSheetSchema):
     """A rated head, from which the shut-off head is estimated."""
 
     model = Rated
@@ -140,6 +185,7 @@ class RatedSchema(RequestSchema):
     )
     impeller_diameter = DATA_DIAMETER
     speed = DATA_SPEED
+    specific_gravity = DATA_LIQUID
 
 
 class PumpSchema(RequestSchema):
@@ -170,6 +216,10 @@ class PumpSchema(RequestSchema):
     )
     head_tolerance_percent = Number(
         validate=Between(0, 50), metadata=about("A test tolerance to add to the head; 0 if left out.")
+    )
+    overspeed_percent = Number(
+        validate=Between(0, 50, advice="For a trip at 110%, send 10."),
+        metadata=about("A driver's trip or top frequency, above `speed` or the data's speed. Needs no rpm."),
     )
 
     @validates_schema(pass_original=True, skip_on_field_errors=False)

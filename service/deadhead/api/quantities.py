@@ -7,7 +7,7 @@ from marshmallow import ValidationError, fields, validates_schema
 
 from deadhead.api.fields import Among, Number, Text, about
 from deadhead.api.schemas import JsonSchema, RequestSchema
-from deadhead.method.fluid import HEAVIEST, LIGHTEST, WATER_DENSITY
+from deadhead.method.fluid import HEAVIEST, LIGHTEST, WATER_DENSITY, WATER_GRADIENT
 from deadhead.method.units import (
     ABSOLUTE,
     DENSITY,
@@ -16,8 +16,12 @@ from deadhead.method.units import (
     GAUGE,
     LENGTH,
     LEVEL,
+    POWER,
     PRESSURE,
+    SPECIFIC_HEAT,
     SPEED,
+    TEMPERATURE_RISE,
+    VOLUME,
     Quantity,
 )
 from deadhead.wording import shown
@@ -100,10 +104,14 @@ class Measured(fields.Nested):
 
 
 class HeadSchema(Measure):
-    """A pump's head."""
+    """A pump's head, or its pressure rise."""
 
-    unit = unit_among(LENGTH)
+    unit = unit_among(LENGTH | PRESSURE)
     span = LEAST_HEAD, MOST_HEAD
+
+    def span_in(self, unit: str) -> tuple[float, float]:
+        per_metre = 1.0 if unit in LENGTH else WATER_GRADIENT
+        return LEAST_HEAD * per_metre, MOST_HEAD * per_metre
 
 
 class HeightSchema(Measure):
@@ -167,3 +175,31 @@ class PressureDifferenceSchema(Measure):
 
     unit = unit_among(PRESSURE | GAUGE)
     span = -1e10, 1e10
+
+
+class PowerSchema(Measure):
+    """A shaft power."""
+
+    unit = unit_among(POWER)
+    span = 0.1, 1e9
+
+
+class SpecificHeatSchema(Measure):
+    """A liquid's specific heat."""
+
+    unit = unit_among(SPECIFIC_HEAT)
+    span = 100, 20_000
+
+
+class TemperatureRiseSchema(Measure):
+    """A difference of temperature."""
+
+    unit = unit_among(TEMPERATURE_RISE)
+    span = 0.01, 1000
+
+
+class VolumeSchema(Measure):
+    """A volume of liquid. `gal` is US."""
+
+    unit = unit_among(VOLUME)
+    span = 1e-6, 1e5

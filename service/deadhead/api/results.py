@@ -10,7 +10,7 @@ from deadhead.api.fields import about
 from deadhead.api.schemas import ResultSchema
 from deadhead.method import METHOD_VERSION
 from deadhead.method.equipment import VERDICTS
-from deadhead.method.units import FLOW, GAUGE, LENGTH, PRESSURE, SPEED, Quantity, rounded
+from deadhead.method.units import FLOW, GAUGE, LENGTH, PRESSURE, RISE_RATE, SPEED, TIME, Quantity, rounded
 
 
 def _finite(value: float) -> float:
@@ -221,6 +221,30 @@ class HeadroomSchema(ResultSchema):
     )
 
 
+class RiseRateResultSchema(QuantitySchema):
+    """A rate of heating."""
+
+    unit = unit_among(RISE_RATE)
+
+
+class TimeResultSchema(QuantitySchema):
+    """A time."""
+
+    unit = unit_among(TIME)
+
+
+class HeatSchema(ResultSchema):
+    """The blocked pump's power, all of it as heat in the liquid."""
+
+    minimum_flow = Amount(
+        FlowResultSchema(),
+        required=True,
+        metadata=about("The least flow through one pump that holds the allowed rise."),
+    )
+    rise_rate = Amount(RiseRateResultSchema(), metadata=about("With no flow. Needs `liquid_volume`."))
+    time_to_allowed_rise = Amount(TimeResultSchema(), metadata=about("With no flow. Needs `liquid_volume`."))
+
+
 class CaseResultSchema(ResultSchema):
     """The maximum blocked-in discharge pressure, and what follows from it."""
 
@@ -249,6 +273,7 @@ class CaseResultSchema(ResultSchema):
     required_relief_flow = Amount(
         FlowResultSchema(), metadata=about("What the relief device must pass. Needs `discharge_relief`.")
     )
+    heating = fields.Nested(HeatSchema(), metadata=about("How fast the liquid heats. Needs `heating`."))
     warnings = WARNINGS
     steps = STEPS
     method_version = VERSION

@@ -22,6 +22,10 @@ from deadhead.wording import listed
 JsonSchema = dict[str, Any]
 
 
+def present(name: str) -> JsonSchema:
+    return {"required": [name], "properties": {name: {"not": {"type": "null"}}}}
+
+
 class RequestSchema(Schema):
     """Loads an object into `model`. An unknown field is a fault, and an optional one may be null."""
 
@@ -81,8 +85,7 @@ class RequestSchema(Schema):
         """What the contract can say of the rules that span fields."""
         if not self.exactly_one_of:
             return []
-        present = {"not": {"type": "null"}}
-        return [{"oneOf": [{"required": [n], "properties": {n: present}} for n in self.exactly_one_of]}]
+        return [{"oneOf": [present(name) for name in self.exactly_one_of]}]
 
 
 class OneOfSchema(RequestSchema):

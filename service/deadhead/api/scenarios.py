@@ -1,0 +1,119 @@
+"""Scenarios for one pump, and how they compare."""
+
+from typing import Any
+
+from marshmallow import ValidationError, fields, validate, validates_schema
+
+from deadhead import limits
+from deadhead.api.cases import (
+    CaseSchema,
+    DischargeReliefSchema,
+    EquipmentSchema,
+    FluidSchema,
+    HeatingSchema,
+    SuctionSchema,
+    rating_errors,
+)
+from deadhead.api.fields import Characters, Objects, Text, about
+from deadhead.api.pumps import PumpSchema
+from deadhead.api.results import (
+    VERSION,
+    Amount,
+    CaseResultSchema,
+    CautionSchema,
+    FlowResultSchema,
+    GaugeResultSchema,
+    PressureResultSchema,
+)
+from deadhead.api.schemas import RequestSchema, ResultSchema
+from deadhead.method.discharge import Case
+from deadhead.method.equipment import VERDICTS
+from deadhead.method.scenarios import BASE, Scenario, Study
+
+REPLACES = about("Replaces the base's, whole. Left out, the base's holds.")
+
+
+class ScenarioSchema(RequestSchema):
+    """What differs from the base."""
+
+    model = Scenario
+    name = Text(
+        required=True, validate=Characters(1), metadata=about("Unique in the request, and not `base`.")
+    )
+    pump = fields.Nested(PumpSchema(), metadata=REPLACES)
+    fluid = fields.Nested(FluidSchema(), metadata=REPLACES)
+    suction = fields.Nested(SuctionSchema(), metadata=REPLACES)
+    equipment = Objects(EquipmentSchema(), 0, limits.EQUIPMENT, metadata=REPLACES)
+    discharge_relief = fields.Nested(DischargeReliefSchema(), metadata=REPLACES)
+    heating = fields.Nested(HeatingSchema(), metadata=REPLACES)
+
+
+class StudySchema(RequestSchema):
+    """A base case, and scenarios that each change parts of it."""
+
+    model = Study
+    base = fields.Nested(
+        CaseSchema(), required=True, metadata=about("The case as it stands. All results take its units.")
+    )
+    scenarios = Objects(
+        ScenarioSchema(),
+        1,
+        limits.SCENARIOS,
+        required=True,
+        metadata=about("Each is worked out on the base."),
+    )
+
+    @validates_schema(skip_on_field_errors=False)
+    def names_and_ratings_are_sound(self, values: dict[str, Any], **options: Any) -> None:
+        base = values.get("base")
+        atmosphere = base.atmospheric_pressure if isinstance(base, Case) else None
+        names, errors = {BASE, ""}, {}
+        for index, scenario in enumerate(values.get("scenarios", ())):
+            faults = rating_errors(scenario.parts, atmosphere)
+            if (name := scenario.name.strip().casefold()) in names:
+                faults["name"] = ["Give each scenario a name of its own, and not `base`."]
+            names.add(name)
+            if faults:
+                errors[index] = faults
+        if errors:
+            raise ValidationError({"scenarios": errors})
+
+
+class ScenarioResultSchema(ResultSchema):
+    """One scenario's outcome."""
+
+    name = fields.String(required=True, metadata=about("The scenario's name, or `base`."))
+    change = Amount(PressureResultSchema(), required=True, metadata=about("Its pressure less the base's."))
+    result = fields.Nested(
+        CaseResultSchema(), required=True, metadata=about("What the single route gives for it.")
+    )
+
+
+class ComparisonSchema(ResultSchema):
+    """The scenarios side by side. The pressure, the verdict and the flow are each the worst of any."""
+
+    governing_scenario = fields.String(
+        required=True,
+        metadata=about("By the worst verdict, then the highest ratio, then the highest pressure."),
+    )
+    max_blocked_discharge_pressure = Amount(
+        GaugeResultSchema(), required=True, metadata=about("The highest of any scenario.")
+    )
+    verdict = fields.String(
+        validate=validate.OneOf(list(VERDICTS)),
+        metadata=about("The worst of any scenario. Needs `equipment`."),
+    )
+    required_relief_flow = Amount(
+        FlowResultSchema(), metadata=about("The largest of any scenario. Needs `discharge_relief`.")
+    )
+    warnings = fields.List(
+        fields.Nested(CautionSchema()),
+        required=True,
+        metadata=about("What that verdict rests on, or does not cover. Each result has its own too."),
+    )
+    results = fields.List(
+        fields.Nested(ScenarioResultSchema()),
+        required=True,
+        metadata=about("`base` first, then in request order."),
+    )
+    method_version = VERSION
