@@ -6,11 +6,11 @@ import platform
 import shutil
 import sys
 
-from benchmarks import memory, speed
+from benchmarks import files, memory, speed
 from benchmarks.rig import LOAD_CORE, SERVER_CORE
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
-parser.add_argument("--only", choices=["speed", "soak", "large", "mixed"])
+parser.add_argument("--only", choices=["speed", "soak", "large", "mixed", "lists", "charts"])
 parser.add_argument("--rounds", type=int, default=7, choices=range(1, 31), metavar="1..30")
 parser.add_argument("--seconds", type=int, default=5, choices=range(1, 31), metavar="1..30")
 options = parser.parse_args()
@@ -24,6 +24,7 @@ parts = {
     "soak": memory.soak,
     "large": memory.large_requests,
     "mixed": memory.mixed,
+    "lists": files.lists,
 }
 missed = [name for name, run in parts.items() if options.only in (None, name) and not run()]
 sys.exit(f"\nMissed a target: {', '.join(missed)}" if missed else 0)

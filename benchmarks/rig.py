@@ -7,9 +7,10 @@ import socket
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -36,20 +37,45 @@ def as_body(document: object) -> bytes:
     return json.dumps(document, separators=(",", ":")).encode()
 
 
+def _children(pid: str) -> list[str]:
+    return [
+        child for file in Path(f"/proc/{pid}/task").glob("*/children") for child in file.read_text().split()
+    ]
+
+
+def _megabytes(pid: str, field: str) -> float:
+    found = re.search(rf"{field}:\s*(\d+) kB", Path(f"/proc/{pid}/status").read_text())
+    return int(found[1]) * 1024 / 1e6 if found else 0.0
+
+
 @dataclass
 class Server:
     url: str
     pid: int
 
-    def post(self, path: str, body: bytes) -> requests.Response:
-        return requests.post(self.url + path, body, headers={"Content-Type": "application/json"}, timeout=300)
+    def post(self, path: str, body: bytes, accept: str = "*/*") -> requests.Response:
+        headers = {"Content-Type": "application/json", "Accept": accept}
+        return requests.post(self.url + path, body, headers=headers, timeout=300)
 
     def megabytes(self, field: str = "VmRSS") -> float:
         """The worker's resident memory; with `VmHWM`, the most that it has had."""
-        worker = Path(f"/proc/{self.pid}/task/{self.pid}/children").read_text().split()[0]
-        found = re.search(rf"{field}:\s*(\d+) kB", Path(f"/proc/{worker}/status").read_text())
-        assert found
-        return int(found[1]) * 1024 / 1e6
+        return _megabytes(_children(str(self.pid))[0], field)
+
+    @contextmanager
+    def watching_children(self) -> Iterator[list[float]]:
+        """The peaks of the worker's children, in MB, looked at every 20 ms."""
+        peaks, done, worker = [0.0], threading.Event(), _children(str(self.pid))[0]
+
+        def watch() -> None:
+            while not done.wait(0.02):
+                with suppress(OSError):  # it has just ended
+                    peaks.extend(_megabytes(child, "VmHWM") for child in _children(worker))
+
+        threading.Thread(target=watch).start()
+        try:
+            yield peaks
+        finally:
+            done.set()
 
     def load(self, path: str, body: bytes, seconds: int, connections: int) -> tuple[int, float]:
         """The requests that wrk got answered, and their rate."""

@@ -15,6 +15,8 @@ FILE_ROWS = 10_000  # of data: titles and headers come on top
 FILE_COLUMNS = 500
 FILE_CELLS = 1_000_000
 FILE_SHEETS = 100
+CHILD_BYTES = 300 * MIB  # of memory, for the process that reads an .xls or a PDF
+XLS_SECONDS = 60
 # Finding curves costs more than reading cells. These still hold the 50 curves of 2,000 points of a request.
 CURVE_FILE_CELLS = 250_000
 CURVE_FILE_HEADINGS = 5_000

@@ -10,12 +10,16 @@ from deadhead.api.fields import Objects, about
 from deadhead.api.results import CaseResultSchema, ProblemSchema
 from deadhead.api.schemas import RequestSchema, ResultSchema
 
-STEPS_OPTION = fields.Boolean(
-    truthy={"true"},
-    falsy={"false"},
-    error_messages={"invalid": "Send `true` or `false`."},
-    metadata=about("`false` leaves each result's `steps` empty: the answer is smaller and quicker."),
-)
+
+def switch(description: str) -> fields.Boolean:
+    """A query option that is `true` or `false`."""
+    invalid: dict[str, Any] = {"invalid": "Send `true` or `false`."}
+    return fields.Boolean(
+        truthy={"true"}, falsy={"false"}, error_messages=invalid, metadata=about(description)
+    )
+
+
+STEPS_OPTION = switch("`false` leaves each result's `steps` empty: the answer is smaller and quicker.")
 
 
 class UnreadCases(Objects):
@@ -60,6 +64,12 @@ class SummarySchema(ResultSchema):
     )
     exceeding = fields.Integer(
         required=True, metadata=about("Those calculated in which an item exceeds its MAWP.")
+    )
+    unrated = fields.Integer(
+        required=True, metadata=about("Those calculated with no rating, and so no verdict.")
+    )
+    in_doubt = fields.Integer(
+        required=True, metadata=about("Those calculated with a warning that could turn the verdict.")
     )
 
 

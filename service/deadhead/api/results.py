@@ -288,6 +288,28 @@ class FaultSchema(ResultSchema):
     detail = fields.String(required=True, metadata=about("What is wrong there, and what to send instead."))
 
 
+class ColumnReadingSchema(ResultSchema):
+    """What was made of one column."""
+
+    column = fields.String(
+        required=True, metadata=about("Its letter; in a transposed sheet, its row number.")
+    )
+    heading = fields.String(required=True, metadata=about("The rows of its header, joined."))
+    role = fields.String(required=True, allow_none=True, metadata=about("What it was read as, or null."))
+    unit = fields.String(required=True, allow_none=True, metadata=about("Its unit, or null."))
+    sample = fields.List(fields.String(), required=True, metadata=about("Its cells in the first five rows."))
+
+
+class TableReadingSchema(ResultSchema):
+    """What was made of a file's table. The `column` option changes it."""
+
+    sheet = fields.String(required=True, allow_none=True, metadata=about("The sheet that was read, or null."))
+    sheets = fields.List(fields.String(), required=True, metadata=about("All of a workbook's sheets."))
+    columns = fields.List(
+        fields.Nested(ColumnReadingSchema()), required=True, metadata=about("From left to right.")
+    )
+
+
 class ProblemSchema(ResultSchema):
     """An RFC 9457 problem document."""
 
@@ -303,4 +325,7 @@ class ProblemSchema(ResultSchema):
     )
     errors = fields.List(
         fields.Nested(FaultSchema()), metadata=about("Each fault and its place: the first 50.")
+    )
+    reading = fields.Nested(
+        TableReadingSchema(), metadata=about("Where a file was refused, what was made of it.")
     )

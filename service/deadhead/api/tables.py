@@ -1,17 +1,29 @@
 """The options of the routes that read a table from a file, and what they answer."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from marshmallow import fields, validate
 
-from deadhead.api.batches import STEPS_OPTION, EntrySchema, SummarySchema
+from deadhead.api.batches import STEPS_OPTION, EntrySchema, SummarySchema, switch
 from deadhead.api.fields import Among, Characters, Text, about
-from deadhead.api.results import Amount, CautionSchema, QuantitySchema, SpeedResultSchema, unit_among
+from deadhead.api.results import (
+    Amount,
+    CautionSchema,
+    QuantitySchema,
+    SpeedResultSchema,
+    TableReadingSchema,
+    unit_among,
+)
 from deadhead.api.schemas import RequestSchema, ResultSchema
 from deadhead.files.curves import CurveOptions
+from deadhead.files.curves.told import ROLES
+from deadhead.files.register import columns
 from deadhead.files.table.numbers import MARKS
+from deadhead.files.table.told import IGNORE
 from deadhead.method.curve import METRES_PER
 from deadhead.method.units import DIAMETER, FLOW, rounded
+from deadhead.wording import listed
 
 
 class FileOptionsSchema(RequestSchema):
@@ -24,8 +36,28 @@ class FileOptionsSchema(RequestSchema):
     )
 
 
+def repeatable(description: str) -> fields.List[str]:
+    return fields.List(Text(validate=Characters()), metadata=about(f"{description} May be repeated."))
+
+
+def column_option(roles: Iterable[str]) -> fields.List[str]:
+    return repeatable(
+        f"LETTER:role or LETTER:role:unit says what a column is. The roles are {listed([*roles, IGNORE], 'and')}."
+    )
+
+
+ROWS_OPTION = Text(
+    validate=Characters(), metadata=about("FIRST-LAST: the rows that hold the table, as in `5-40`.")
+)
+READING = fields.Nested(TableReadingSchema(), required=True, metadata=about("What was made of each column."))
+
+
 class RegisterOptionsSchema(FileOptionsSchema):
     steps = STEPS_OPTION
+    column = column_option(columns.ROLES)
+    fill = repeatable("role:value or role:value:unit gives a value to the rows that have none.")
+    rows = ROWS_OPTION
+    requests = switch("`true` gives each entry the `request` that its row became.")
 
 
 class CurveOptionsSchema(FileOptionsSchema):
@@ -40,6 +72,9 @@ class CurveOptionsSchema(FileOptionsSchema):
         validate=Among(DIAMETER),
         metadata=about("Reads the number that starts a series' name as a diameter in this unit."),
     )
+    column = column_option(ROLES)
+    rows = ROWS_OPTION
+    name = repeatable("Keeps only the curves with this label, as in a catalogue.")
 
 
 class DiameterResultSchema(QuantitySchema):
@@ -85,6 +120,7 @@ class CurveFileSchema(ResultSchema):
         required=True,
         metadata=about("The sheets, columns, series and rows that were left out."),
     )
+    reading = READING
 
 
 class RowEntrySchema(EntrySchema):
@@ -92,6 +128,9 @@ class RowEntrySchema(EntrySchema):
 
     row = fields.Integer(
         required=True, metadata=about("The row's number in the file, as a spreadsheet shows it.")
+    )
+    request = fields.Dict(
+        metadata=about("With `requests=true`: the row as a body for `/max-blocked-discharge`.")
     )
 
 
@@ -109,3 +148,4 @@ class RegisterResultSchema(ResultSchema):
         required=True,
         metadata=about("The sheets, columns and rows that were not read."),
     )
+    reading = READING

@@ -1,5 +1,6 @@
 """What the method says besides a number."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 
@@ -10,6 +11,12 @@ class Caution(NamedTuple):
     message: str
 
 
+def in_doubt(warnings: Iterable[Caution]) -> bool:
+    """Whether one of them could turn the verdict."""
+    doubts = "verdict_rests_on_", "column_in_doubt", "cell_has_note", "hidden_or_struck"
+    return any(warning.code.startswith(doubts) for warning in warnings)
+
+
 class Refusal(Exception):
     """No answer can be bounded. `detail` says what to send; `pointer` is a JSON Pointer to the input."""
 
@@ -18,3 +25,7 @@ class Refusal(Exception):
         self.code = code
         self.detail = detail
         self.pointer = pointer
+
+    def __reduce__(self) -> tuple[type["Refusal"], tuple[str, str, str]]:
+        """So that it can pass between processes."""
+        return Refusal, (self.code, self.detail, self.pointer)

@@ -10,7 +10,7 @@ from deadhead.method.fluid import Gradient
 from deadhead.method.pump import Pump
 from deadhead.method.shutoff import deadhead_pressure, estimated_head, shutoff_head
 from deadhead.method.steps import Working
-from deadhead.method.units import PSI, Quantity, atmospheric, total
+from deadhead.method.units import PSI, Quantity, Units, atmospheric, gauge, total
 
 # Above MAWP: the greater of a percentage and a floor in psi.
 ACCUMULATION = {"single_device": (10, 3), "multiple_devices": (16, 4), "fire": (21, 0)}
@@ -87,6 +87,17 @@ def suction_pressure(suction: Suction, gradient: Gradient, working: Working) -> 
     pressure = total(source, liquid + boosters)
     working.step("suction_pressure", description, formula, pressure, working.units.level)
     return SuctionPressure(source, liquid, boosters, pressure, tuple(estimates))
+
+
+def source_pressure(suction: Suction, atmosphere: Quantity | None = None) -> float:
+    """The stated or the relieving pressure, in Pa gauge.
+
+    >>> round(source_pressure(Suction(relief=VesselRelief(Quantity(50, "psig"), "fire"))) / PSI, 9)
+    60.5
+    """
+    if suction.relief:
+        return _relieving_pressure(suction.relief, Working(Units("Pa", "Pag", "m", "m3/s"), atmosphere))
+    return gauge(suction.stated_level, atmosphere)
 
 
 def below_vacuum(level: float, working: Working) -> bool:

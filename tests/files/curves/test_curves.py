@@ -77,6 +77,20 @@ LAYOUTS = {
         "",
         BY_DIAMETER,
     ),
+    "long, by what changes": ("Hz,Q,H\nA,0,80\nA,100,70.5\nB,0,90\nB,100,85\nB,200,60", US, BY_NAME),
+    "across": ("Flow (gpm),0,100\nHead (ft),80,70.5\nPower (hp),3,4", "", ONE),
+    "a catalogue, by name": (
+        "Model,Q (gpm),0,100,200\nA,H (ft),80,70.5,-\nB,,90,85,60",
+        "name=b",
+        BY_NAME[1:],
+    ),
+    "one pump a row": ("Model,q1,h1,q2,h2,q3,h3\nA,0,80,100,70.5,,\nB,0,90,100,85,200,60", US, BY_NAME),
+    "some rows": ("Q,H\n0,90\n100,85\n0,80\n100,70.5", f"{US}&rows=4-5", ONE),
+    "a total head beside its gauges": (
+        "Q (gpm),Vacuum (ft),Discharge head (ft),Total head (ft)\n0,4,76,80\n100,5,65.5,70.5",
+        "",
+        ONE,
+    ),
     "in sections": (
         "Flow (gpm),Head (ft)\n9 in\n0,80\n100,70.5\n9.5 in\n0,90\n100,85\n200,60",
         "",
@@ -164,6 +178,23 @@ REFUSALS = {
     "only efficiency": ("Flow (gpm),Efficiency (%)\n10,70\n100,72", "", "not_a_head_curve", "Efficiency"),
     "a rising series": ("0,2\n100,50", US, "not_a_head_curve", "rises"),
     "a named head that rises": ("Q (gpm),H1 (ft),H2 (ft)\n0,80,9\n100,70,85", "", "not_a_head_curve", "H2"),
+    "a flow missing across": ("Q (gpm),,50,100\nH (ft),80,78,70", "", "unreadable_file", "Row 1, column B"),
+    "flows that start again": (HEADER + "0,80\n100,70\n0,90\n100,85", "", "ambiguous_file", "start again"),
+    "a gauge by its symbol": (
+        "Q (gpm),ps (psi),pd (psi)\n0,-4,30\n100,-5,20",
+        "",
+        "not_a_head_curve",
+        "discharge gauge",
+    ),
+    "an unknown unit": ("Q (gpm),H (fathoms)\n0,80\n100,70", "head_unit=ft", "units_missing", "not known"),
+    "the same, in a row": ("Q,H\ngpm,brazas\n0,80\n100,70", "head_unit=ft", "units_missing", "not known"),
+    "a column option against it": (
+        HEADER + "0,80\n100,70",
+        "column=B:head:m",
+        "ambiguous_file",
+        "another unit",
+    ),
+    "no such name": ("Q (gpm),A (ft)\n0,80\n100,70", "name=B", "invalid_request", '"A (ft)"'),
     "an unknown option value": (HEADER, "head_unit=yards", "invalid_request", "/query/head_unit"),
 }
 

@@ -44,7 +44,14 @@ def test_each_row_gets_its_pressure_and_verdict_or_its_own_refusal(send):
     ]
     assert [each["result"]["verdict"] for each in document["results"][:2]] == ["within_mawp", "exceeds_mawp"]
     assert document["results"][2]["problem"]["detail"].startswith("Row 6, column C (Shutoff head)")
-    assert document["summary"] == {"cases": 3, "calculated": 2, "refused": 1, "exceeding": 1}
+    assert document["summary"] == {
+        "cases": 3,
+        "calculated": 2,
+        "refused": 1,
+        "exceeding": 1,
+        "unrated": 0,
+        "in_doubt": 0,
+    }
 
 
 ROWS = {
@@ -100,17 +107,15 @@ def test_density_elevation_and_hydrotest_reach_the_verdict(send):
 
 BAD_ROWS = {
     "a gear pump with no head": ("Pump type", "B,,,,Gear", "positive_displacement_pump", "relief device"),
-    "an unknown type": ("Pump type", "B,80,1,35,Vertical", "invalid_request", '"Vertical" is not known'),
     "no fluid": ("Note", "B,80,,35,", "invalid_request", "no default"),
     "only a tag": ("Note", "B-2,,,,", "invalid_request", "no default"),
     "a density as SG": ("Note", "B,80,998,35,", "invalid_request", "column C (SG)"),
     "to be decided": ("Liquid height (ft)", "B,80,1,35,TBD", "unreadable_file", "column E"),
-    "a range": ("Liquid height (ft)", "B,80,1,35,10-40", "unreadable_file", "not a number"),
+    "a bound": ("Liquid height (ft)", "B,80,1,35,>40", "unreadable_file", "not a number"),
     "a cell with no unit": ("Liquid height", "B,80,1,35,10\nC,80,1,35,0 ft", "units_missing", "ft, m"),
     "the other decimal mark": ("Note", 'B,"80,5",1.5,35.5,', "ambiguous_file", "decimal point"),
     "a fraction or a percentage": ("Head tolerance", "B,80,1,35,0.1", "units_missing", "`%`"),
     "an elevation of nothing": ("Elevation (ft)", "B,80,1,35,5", "invalid_request", "needs `MAWP`"),
-    "two fluids": ("Density (kg/m3)", "B,80,1,35,1200", "invalid_request", "not both"),
     "a speed with nothing to scale": ("Max speed (rpm)", "B,80,1,35,3600", "cannot_scale", "column E"),
     "a number cut at its comma": ("MAWP (psig)", "B,80,1,1,250,900", "unreadable_file", "more cells"),
     "the same, before a blank": ("MAWP (psig)", "B,80,1,1,250,", "unreadable_file", "more cells"),
@@ -133,7 +138,6 @@ def test_a_bad_row_is_refused_alone_and_stays_so_when_sent_again(send, column, r
         ("Tag,Shutoff head,SG,Suction pressure (psig)\nA,80,1,35", "units_missing", "Row 1, column B"),
         ("Tag,Shutoff head (ft),SG,Suction pressure (psi)\nA,80,1,35", "units_missing", "say psig or psia"),
         ("Tag,Shutoff head (ft),Suction pressure (psig)\nA,80,35", "unreadable_file", "no column `SG`"),
-        (f"{HEADER},Deadhead (m)\nA,80,1,35,30", "ambiguous_file", "both give the Shutoff head"),
         (f"{HEADER}\n,m,,\nA,80,1,35", "ambiguous_file", "two units"),
         (f'{HEADER}\nA,"1,250",1,35', "ambiguous_file", "Row 2, column B"),
         (f"{HEADER}\nA,80,1,35\n{HEADER.replace('ft', 'm')}\nB,80,1,35", "ambiguous_file", "Row 3 starts"),

@@ -61,7 +61,7 @@ def test_a_curve_in_any_dialect_reads_back_the_same(client, head, flows, data):
         st.sampled_from([["Flow (m³/h)", "Head (m)"], ["Q [m3/hr]", "H [metres]"], ["q_m3h", "head_m"]])
     )
     parsed = answer(client.post(PARSE, data=data.draw(saved(header, points))))
-    assert parsed == {"curves": [curve(points, flow_unit="m3/h", head_unit="m")], "warnings": []}
+    assert (parsed["curves"], parsed["warnings"]) == ([curve(points, flow_unit="m3/h", head_unit="m")], [])
 
 
 @given(
@@ -169,9 +169,7 @@ WRONG_KINDS = {
     "empty": b" \n",
     "PDF": b"%PDF-1.7\n",
     "image": b"\x89PNG\r\n\x1a\n",
-    ".xls": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1",
     "Word": zipped("word/document.xml"),
-    ".ods": zipped("content.xml"),
     "HTML": b"<html><table>",
     "JSON": b'{"curves": []}',
     "neither text": bytes(range(256)),

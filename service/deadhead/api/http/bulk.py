@@ -16,7 +16,7 @@ from deadhead.api.http.turns import spool
 from deadhead.api.results import CaseResultSchema
 from deadhead.method.discharge import BlockedDischarge, max_blocked_discharge
 from deadhead.method.equipment import WITHIN_MAWP
-from deadhead.method.findings import Refusal
+from deadhead.method.findings import Refusal, in_doubt
 
 CASE, CASE_RESULT = CaseSchema(), CaseResultSchema()
 
@@ -45,7 +45,7 @@ class Tally:
     """Counts outcomes for the summary, the log and the metrics."""
 
     def __init__(self) -> None:
-        self.cases = self.exceeding = 0
+        self.cases = self.exceeding = self.unrated = self.in_doubt = 0
         self.warnings = request.environ[WARNINGS] = Counter[str]()
         self.refusals = request.environ[REFUSALS] = Counter[str]()
 
@@ -55,6 +55,8 @@ class Tally:
             self.refusals[outcome.code] += 1
             return
         self.exceeding += outcome.verdict not in (None, WITHIN_MAWP)
+        self.unrated += outcome.verdict is None
+        self.in_doubt += in_doubt(outcome.warnings)
         for warning in outcome.warnings:
             self.warnings[warning.code] += 1
 
@@ -66,6 +68,8 @@ class Tally:
             "calculated": calculated,
             "refused": refused,
             "exceeding": self.exceeding,
+            "unrated": self.unrated,
+            "in_doubt": self.in_doubt,
         }
 
 

@@ -9,12 +9,15 @@ from flask import Response, request
 from werkzeug.exceptions import HTTPException
 
 from deadhead.api.faults import Fault
+from deadhead.api.results import TableReadingSchema
+from deadhead.files.table.reading import TableReading, TableRefusal
 from deadhead.method.findings import Refusal
 
 MEDIA_TYPE = "application/problem+json"
 # The WSGI environment's lists of the codes that a request met, for the log and the metrics.
 WARNINGS, REFUSALS = "deadhead.warnings", "deadhead.refusals"
 
+READING = TableReadingSchema()
 HTTP_CODES = {
     400: "bad_request",
     401: "unauthorized",
@@ -35,6 +38,7 @@ class Problem(Exception):
         detail: str,
         errors: Sequence[Fault] = (),
         headers: Mapping[str, str] | None = None,
+        reading: TableReading | None = None,
     ) -> None:
         super().__init__(detail)
         self.status = status
@@ -42,6 +46,7 @@ class Problem(Exception):
         self.detail = detail
         self.errors = errors
         self.headers = headers
+        self.reading = reading
 
     @classmethod
     def invalid(cls, faults: Sequence[Fault]) -> "Problem":
@@ -54,6 +59,9 @@ class Problem(Exception):
     @classmethod
     def refused(cls, refusal: Refusal) -> "Problem":
         status = 413 if refusal.code == "too_large" else 422
+        if isinstance(refusal, TableRefusal):
+            faults = [Fault(each.pointer, each.detail) for each in refusal.faults]
+            return cls(status, refusal.code, refusal.detail, faults, reading=refusal.reading)
         return cls(status, refusal.code, refusal.detail, [Fault(refusal.pointer, refusal.detail)])
 
     def document(self, under: str = "") -> dict[str, Any]:
@@ -67,6 +75,8 @@ class Problem(Exception):
         }
         if self.errors:
             document["errors"] = [{"pointer": under + at, "detail": detail} for at, detail in self.errors]
+        if self.reading:
+            document["reading"] = READING.dump(self.reading)
         return document
 
 

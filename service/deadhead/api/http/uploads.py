@@ -64,4 +64,4 @@ def file_body(kinds: str, example: str | None = None) -> dict[str, Any]:
 
 
 def table_body(example: str) -> dict[str, Any]:
-    return file_body("CSV, TSV, pasted cells or XLSX, of up to 10,000 rows.", example)
+    return file_body("CSV, TSV, pasted cells, XLSX, XLS or ODS, of up to 10,000 rows.", example)

@@ -10,6 +10,7 @@ from deadhead.api.pumps import CurveSchema
 from deadhead.api.tables import CurveFileSchema, CurveOptionsSchema, ParsedCurveSchema
 from deadhead.files.curves import CurveFile, CurveOptions, read_curves
 from deadhead.files.table.cells import unreadable
+from deadhead.files.table.reading import TableRefusal
 
 blueprint = Blueprint("Curves", __name__, description="Curve files that engineers already have.")
 
@@ -24,8 +25,9 @@ def post_curve_file(options: CurveOptions) -> CurveFile:
     """Read a curve file
 
     One curve; a head column for each impeller or speed; a long table with a diameter, speed or name column;
-    or flow and head pairs side by side. No unit or decimal mark is guessed: a refusal names the option that
-    settles it, and an option that contradicts the file is refused.
+    flow and head pairs side by side; one pump a row; or a catalogue with its flows across the header. No unit
+    or decimal mark is guessed: a refusal names the option that settles it, and an option that contradicts the
+    file is refused. For a PDF or a picture, see `/curves/chart` and `/curves/trace`.
     """
     found = read_curves(uploaded_file(), options)
     for curve, place in zip(found.curves, found.places, strict=True):
@@ -35,6 +37,6 @@ def post_curve_file(options: CurveOptions) -> CurveFile:
             pointer, detail = faults_of(error, error.data)[0]
             if pointer.startswith("/points/"):
                 place += ", point ({:g}, {:g})".format(*curve.points[int(pointer.split("/")[2])])
-            raise unreadable(f"{place}: {detail}") from None
+            raise TableRefusal([unreadable(f"{place}: {detail}")], found.reading) from None
     note_warnings(found.warnings)
     return found

@@ -10,14 +10,16 @@ from deadhead.api.faults import Fault
 from deadhead.api.http.blueprint import Blueprint, expects
 from deadhead.api.http.body import JSON, negotiate, query_options
 from deadhead.api.http.bulk import Tally, entry, send_entries, work_out
-from deadhead.api.http.problems import Problem
+from deadhead.api.http.problems import READING, Problem
 from deadhead.api.http.uploads import table_body, uploaded_file
 from deadhead.api.tables import RegisterOptionsSchema, RegisterResultSchema
 from deadhead.files.register.case import RowCase
 from deadhead.files.register.read import Register, read_register
-from deadhead.files.register.report import Answer, report, template
+from deadhead.files.register.record import record
+from deadhead.files.register.report import Answer, report
+from deadhead.files.register.template import template
 from deadhead.files.register.write_csv import write_csv
-from deadhead.files.register.write_xlsx import write_xlsx
+from deadhead.files.register.write_xlsx import write_template, write_xlsx
 from deadhead.method.discharge import BlockedDischarge
 
 PATH = "/max-blocked-discharge/register"
@@ -45,21 +47,28 @@ def post_register(options: dict[str, Any]) -> Response:
     results; such a file can be edited and sent in again.
     """
     media_type = negotiate(request, (JSON, CSV, XLSX))
-    register = read_register(uploaded_file(), options.get("sheet"), options.get("decimal"))
+    content = uploaded_file()
+    told = {name: options[name] for name in ("column", "fill", "rows") if name in options}
+    register = read_register(content, options.get("sheet"), options.get("decimal"), **told)
     tally = Tally()
     tally.warnings.update(warning.code for warning in register.warnings)
     outcomes = _outcomes(register, tally)
     if media_type == JSON:
         entries = (
-            {"row": row} | entry(tag or None, outcome, steps=options.get("steps", True))
-            for row, tag, outcome in outcomes
+            {"row": row}
+            | entry(case.tag or None, outcome, steps=options.get("steps", True))
+            | ({"request": case.request} if options.get("requests") else {})
+            for row, case, outcome in outcomes
         )
-        response = send_entries(entries, tally, warnings=[each._asdict() for each in register.warnings])
+        warnings = [each._asdict() for each in register.warnings]
+        response = send_entries(entries, tally, warnings=warnings, reading=READING.dump(register.reading))
         response.vary = "Accept"
         return response
-    results = report(register, [_answer(each) for _, _, each in outcomes], as_numbers=media_type == XLSX)
+    answers = [_answer(outcome, case) for _, case, outcome in outcomes]
+    results = report(register, answers, as_numbers=media_type == XLSX)
     if media_type == XLSX:
-        return _download(write_xlsx(results), XLSX, "deadhead-results.xlsx")
+        workbook = write_xlsx(results, record(register, answers, content, options))
+        return _download(workbook, XLSX, "deadhead-results.xlsx")
     text = write_csv(results, register.sheet.separator, register.numbers.mark)
     return _download(text, CSV, "deadhead-results.csv")
 
@@ -76,29 +85,35 @@ def get_template() -> Response:
     """
     query_options(request)
     if negotiate(request, (CSV, XLSX)) == XLSX:
-        return _download(write_xlsx(template()), XLSX, "pump-register.xlsx")
+        return _download(write_template(), XLSX, "pump-register.xlsx")
     return _download(write_csv(template()), CSV, "pump-register.csv")
 
 
-def _outcomes(register: Register, tally: Tally) -> Iterator[tuple[int, str, BlockedDischarge | Problem]]:
-    """A problem's pointers go into the case that the row became; its words name the row and column."""
+def _outcomes(register: Register, tally: Tally) -> Iterator[tuple[int, RowCase, BlockedDischarge | Problem]]:
     for row in register.rows:
-        case = RowCase(register, row)
-        outcome: BlockedDischarge | Problem
-        if case.faults:
-            faults = [Fault(fault.pointer, fault.detail) for fault in case.faults]
-            outcome = Problem(422, case.faults[0].code, faults[0].detail, faults)
-        elif isinstance(outcome := work_out(case.request), Problem):
-            faults = [Fault(at, f"{case.place(at)}: {detail}") for at, detail in outcome.errors]
-            outcome = Problem(422, outcome.code, faults[0].detail, faults)
+        case, outcome = _outcome(RowCase(register, row))
         tally.count(outcome)
-        yield row.number, case.tag, outcome
+        yield row.number, case, outcome
 
 
-def _answer(outcome: BlockedDischarge | Problem) -> Answer:
+def _outcome(case: RowCase) -> tuple[RowCase, BlockedDischarge | Problem]:
+    """A problem's pointers go into the case that the row became; its words name the row and column."""
+    if case.faults:
+        faults = [Fault(fault.pointer, fault.detail) for fault in case.faults]
+        return case, Problem(422, case.faults[0].code, faults[0].detail, faults)
+    outcome = work_out(case.request)
+    if not isinstance(outcome, Problem):
+        return case, case.annotated(outcome)
+    if (less := case.without(outcome.errors)) and not isinstance((again := _outcome(less))[1], Problem):
+        return again
+    faults = [Fault(at, f"{case.place(at)}: {detail}") for at, detail in outcome.errors]
+    return case, Problem(422, outcome.code, faults[0].detail, faults)
+
+
+def _answer(outcome: BlockedDischarge | Problem, case: RowCase) -> Answer:
     if isinstance(outcome, Problem):
-        return Answer.refused(outcome.code, (fault.detail for fault in outcome.errors))
-    return Answer.calculated(outcome)
+        return Answer.refused(outcome.code, [fault.detail for fault in outcome.errors], case)
+    return Answer.calculated(outcome, case)
 
 
 def _download(content: bytes, media_type: str, name: str) -> Response:

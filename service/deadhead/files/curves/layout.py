@@ -1,15 +1,25 @@
 """Finds the tables in a curve file, and gathers what the rows around each header say of each column."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from deadhead import limits
-from deadhead.files.curves.names import Name, Role, plausible, read_name
+from deadhead.files.curves.names import (
+    Name,
+    Role,
+    is_suction_gauge,
+    may_be_discharge_gauge,
+    plausible,
+    read_name,
+    unknown_unit,
+)
 from deadhead.files.table.cells import Row, Sheet, column_called, over_limit
-from deadhead.files.table.numbers import written
-from deadhead.files.table.spelling import unit_named
+from deadhead.files.table.numbers import is_blank, written
+from deadhead.files.table.spelling import UNKNOWN, unit_named
+from deadhead.files.table.told import Told, has_number
 from deadhead.method.units import DIAMETER, FLOW
+from deadhead.wording import quoted
 
 BELOW_HEADER = 5  # rows that may stand between a header and its data
 ABOVE_HEADER = 12
@@ -23,6 +33,9 @@ class Column:
     heading: str = ""
     own: list[Name] = field(default_factory=list)
     over: list[Name] = field(default_factory=list)
+    letter: str = ""  # where it is not that of `index`
+    told: bool = False
+    is_gauge: bool = False
 
     @property
     def names(self) -> list[Name]:
@@ -31,6 +44,8 @@ class Column:
     @property
     def role(self) -> Role:
         """Words say more than units do: under "NPSH", a column in `m` is no head."""
+        if self.told or self.is_gauge:
+            return self.own[0].role if self.told else Role.OTHER
         own = [name.role for name in self.own if name.named]
         over = [name.role for name in self.over if name.role in (Role.HEAD, Role.PRESSURE, Role.OTHER)]
         by_unit = [name.role for name in self.own if name.role is not Role.UNKNOWN]
@@ -42,6 +57,8 @@ class Column:
 
     def __str__(self) -> str:
         name = next((name.label for name in self.over if name.label), "") if self.heading in "XYxy" else ""
+        if self.letter:
+            return f"{self.letter} ({quoted(self.heading)})"
         return column_called(self.index, name or self.heading)
 
 
@@ -53,13 +70,15 @@ class Table:
     rows: list[Row]
     columns: list[Column]
     notes: list[Name] = field(default_factory=list)
+    width: int = 0  # a row of delimited text with more cells is shifted; 0 where that cannot be
 
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
 
 
-def headed_tables(sheet: Sheet) -> list[Table]:
+def headed_tables(sheet: Sheet, told: Mapping[int, Told]) -> list[Table]:
     """A table starts at a header that names a flow, over numbers. Tables may be stacked."""
+
     rows = sheet.rows
     figures = [{at for at, cell in enumerate(row.cells) if written(cell)} for row in rows]
     starts: dict[int, tuple[int, list[int]]] = {}  # a header and its flows, by the first row of its data
@@ -71,11 +90,18 @@ def headed_tables(sheet: Sheet) -> list[Table]:
         headings.update(texts.values())
         if len(headings) > limits.CURVE_FILE_HEADINGS:
             raise over_limit(f"{limits.CURVE_FILE_HEADINGS:,} different headings, where it holds curves")
-        flows = [at for at, text in texts.items() if read_name(text).role is Role.FLOW]
+        flows = [
+            at
+            for at, text in texts.items()
+            if (told[at].role == "flow" if at in told else read_name(text).role is Role.FLOW)
+        ]
         if flows and len(row.filled()) > 1:
             first = next((at for at in below if _is_data(rows[at], flows)), None)
             # Of rival headers the last wins, but a row of units does not displace one of names.
-            if first is not None and (first not in starts or any(read_name(texts[at]).named for at in flows)):
+            named = any(
+                not unit_named(texts[at]) if at in told else read_name(texts[at]).named for at in flows
+            )
+            if first is not None and (first not in starts or named):
                 starts[first] = index, flows
     tables = []
     top = 0
@@ -113,6 +139,41 @@ def bare_table(sheet: Sheet) -> list[Table]:
     return [table]
 
 
+def table_by_position(sheet: Sheet, numeric: list[int]) -> list[Table]:
+    """Any table of numbers, from its first row with one in two of these columns, or in any two."""
+    rows = sheet.rows
+    first = next(
+        (
+            at
+            for at, row in enumerate(rows)
+            if not row.is_comment
+            and sum(bool(written(row.cell(column))) for column in numeric or row.filled()) > 1
+        ),
+        None,
+    )
+    if first is None:
+        return []
+    while first and _is_part_of_a_point(rows[first - 1], numeric):
+        first -= 1
+    texts = [
+        at
+        for at in range(max(first - BELOW_HEADER, 0), first)
+        if len(rows[at].filled()) > 1 and not has_number(rows[at])
+    ]
+    if texts:
+        header = max(texts, key=lambda at: len(rows[at].filled()))
+        return [_table(rows[:header][-ABOVE_HEADER:], rows[header], rows[header + 1 : first], rows[first:])]
+    data = rows[first:]
+    used = sorted({at for row in data if not row.is_comment for at in row.filled()})
+    usual = sorted(row.fields for row in data)[(len(data) - 1) // 2]
+    return [Table(None, data, [Column(at) for at in used], width=usual)]
+
+
+def _is_part_of_a_point(row: Row, numeric: list[int]) -> bool:
+    cells = [row.cell(at) for at in numeric if not is_blank(row.cell(at))]
+    return bool(cells) and not row.is_comment and all(written(cell) for cell in cells)
+
+
 def _numbers_in(row: Row) -> int:
     return sum(1 for cell in row.cells if written(cell))
 
@@ -128,15 +189,42 @@ def _table(above: list[Row], header: Row, between: list[Row], data: list[Row]) -
     columns = [Column(at, header.text(at)) for at in range(width) if at in used]
     for column in columns:
         column.own += [read_name(column.heading)] if column.heading else []
-    table = Table(header, data, columns)
+    table = Table(header, data, columns, width=max(row.fields for row in (header, *above[-1:])))
     for row in between:
         if _names_columns(row, table):
             _read_below(table, row)
+            table.width = max(table.width, row.fields)
         else:
             table.rows.insert(0, row)
     for row in reversed(above):
         _read_above(table, row)
+    _mark_gauges(table)
+    _mark_unknown_units(table)
     return table
+
+
+def _mark_gauges(table: Table) -> None:
+    """A discharge gauge reads the suction too: beside a suction gauge, it is never the pump's head."""
+    possible = table.having(Role.HEAD, Role.PRESSURE, Role.OTHER, Role.UNKNOWN)
+    if any(is_suction_gauge(column.heading) for column in possible):
+        for column in possible:
+            sized = column.role is not Role.PRESSURE and any(
+                name.diameter or name.speed for name in column.own
+            )
+            discharge = column.role is not Role.OTHER and may_be_discharge_gauge(
+                column.heading, Role.HEAD if sized else column.role
+            )
+            column.is_gauge = is_suction_gauge(column.heading) or discharge
+
+
+def _mark_unknown_units(table: Table) -> None:
+    """Words that differ from one column to the next are the curves' names."""
+    for columns in (table.having(Role.FLOW), table.having(Role.HEAD, Role.PRESSURE)):
+        bare = [column for column in columns if not any(name.units for name in column.names)]
+        words = {unknown_unit(column.heading) for column in bare}
+        if len(words) == 1 and None not in words:
+            for column in bare:
+                column.own.append(Name(Role.UNKNOWN, (UNKNOWN,)))
 
 
 def _names_columns(row: Row, table: Table) -> bool:
@@ -159,9 +247,14 @@ def _read_below(table: Table, row: Row) -> None:
             spanning = column
         elif spanning and spanning.role is not Role.FLOW and not column.own and row.text(column.index):
             column.own += spanning.own[:1]  # "Head (ft)", merged across the impellers under it
+    heads = table.having(Role.HEAD, Role.PRESSURE)
+    of_units = len(heads) == 1 and any(unit_named(row.text(each.index)) for each in table.having(Role.FLOW))
     for column in table.columns:
         if text := row.text(column.index):
-            column.own.append(read_name(text))
+            name = read_name(text)
+            if of_units and column is heads[0] and not any(each.units for each in (name, *column.own)):
+                name = name._replace(units=(UNKNOWN,)) if unknown_unit(f"({text.strip('()[]')})") else name
+            column.own.append(name)
 
 
 def _read_above(table: Table, row: Row) -> None:

@@ -36,7 +36,7 @@ _HEAD = re.compile(
 _PRESSURE = re.compile(r"press|presion|druck|\bdruk|\b(dp|δp|delta p)\b")
 _FLOW = re.compile(
     r"flow|capacit|\bq ?v?\d*\b|\bvdot|caudal|vazao|debit|debiet|portata|(forder|volumen)strom|fordermenge"
-    r"|^discharge$"
+    r"|^discharge$|^(vol |volume |pumping )?rate$"
 )
 _FLOW_LIMIT = re.compile(r"\bq? ?(min|max|minimum|maximum|rated|bep|duty)\b")
 _KEYS = {
@@ -65,6 +65,19 @@ _SIZE = re.compile(
 _RATING = re.compile(r"(?<![a-z\d.,])\d[\d.,]* ?(%|hp\b|kw\b|hz\b)")
 
 
+_PER_STAGE = re.compile(r"(per|/|each|single|one)[ _-]?(stage|stg|bowl)\b")
+_SUCTION_GAUGE = re.compile(r"suct|inlet|vacuum|\bvac\b|saug|aspira|succ|\b[ph] ?(s|v|in|suc)\b")
+_NO_GAUGE = re.compile(r"nps|net pos|size|dia|temp|velocity|specific|nozzle|pipe|power|flow")
+_DISCHARGE_GAUGE = re.compile(r"disch|outlet|deliver|\b[ph] ?(d|out|dis)\b|press|druck|refoul|descarga")
+_DIFFERENCE = re.compile(r"total|diff|\b(tdh|dp|dh|δp|δh|hmt)\b|delta|rise|developed|dynamic")
+_LAST_BRACKET = re.compile(r"[(\[] ?([^\W\d][^()\[\]]{0,15}?) ?[)\]]$")
+# Words that stand in brackets after a heading, and are plainly no unit.
+_NO_UNIT = re.compile(
+    r"[a-z]|design|rated|max|min|test|tested|measured|actual|calc\w*|new|old|gross|net|water|curve|corrected"
+    r"|(pump|curve|trim|model|run|test) .*"
+)
+
+
 class Name(NamedTuple):
     """`label` is the text as written, where it says more than the other fields do."""
 
@@ -74,6 +87,7 @@ class Name(NamedTuple):
     speed: Quantity | None = None
     label: str = ""
     named: bool = False  # the role is in the words, not only in the unit
+    per_stage: bool = False
 
 
 def plausible(text: str, unit: str, fraction: float = 0) -> Quantity | None:
@@ -99,6 +113,44 @@ def is_contour(label: str) -> bool:
     return bool(re.fullmatch(r"[\d.,]+ ?(%|hp|kw)", plain(label)))
 
 
+def is_suction_gauge(heading: str) -> bool:
+    """
+    >>> [is_suction_gauge(text) for text in ("P_suction", "ps [bar]", "Net positive suction head")]
+    [True, True, False]
+    """
+    words = " ".join(read_heading(heading).words)
+    return bool(_SUCTION_GAUGE.search(words)) and not _NO_GAUGE.search(words)
+
+
+def may_be_discharge_gauge(heading: str, role: Role) -> bool:
+    """Asked beside a suction gauge, where only a plain head or a difference is the pump's own.
+
+    >>> [may_be_discharge_gauge(text, Role.HEAD) for text in ("Discharge head", "Total discharge head", "H")]
+    [True, True, False]
+    """
+    words = " ".join(read_heading(heading).words)
+    if _DIFFERENCE.search(words):
+        return "disch" in words and "diff" not in words
+    return role is not Role.HEAD or bool(_DISCHARGE_GAUGE.search(words))
+
+
+def unknown_unit(heading: str) -> str | None:
+    """A word that stands where a unit would.
+
+    >>> unknown_unit("Head (fathoms)"), unknown_unit("Head (design)"), unknown_unit("H (TDH)")
+    ('fathoms', None, None)
+    """
+    found = _LAST_BRACKET.search(plain(heading[:200]))
+    if (
+        not found
+        or _NO_UNIT.fullmatch(found[1])
+        or _PLAIN_WORDS.fullmatch(found[1])
+        or _PER_STAGE.search(found[1])
+    ):
+        return None
+    return found[1]
+
+
 def read_name(text: str) -> Name:
     """
     >>> name = read_name('Head at 9 1/2" and 1,750 rpm (ft)')
@@ -119,14 +171,22 @@ def _read_name(text: str) -> Name:
             sizes[unit in DIAMETER].add(size)
         return " " if size else found[0]
 
-    rest = _SIZE.sub(take_size, plain(text))
+    rest, stages = _PER_STAGE.subn("", _SIZE.sub(take_size, plain(text)))
     diameter, speed = (next(iter(found)) if len(found) == 1 else None for found in sizes.values())
     rest, ratings = _RATING.subn(" ", rest)
     words, units = read_heading(rest)
     sized = any(sizes.values())
     role, named = _role(" ".join(words), units, sized or ratings > 0)
     says_more = any(not _PLAIN_WORDS.fullmatch(word) for word in words) or (sized and not (diameter or speed))
-    return Name(role, units, diameter, speed, text.strip() if says_more or ratings else "", named)
+    return Name(
+        role,
+        units,
+        diameter,
+        speed,
+        text.strip() if says_more or ratings or stages else "",
+        named,
+        stages > 0,
+    )
 
 
 def _role(name: str, units: tuple[str, ...], sized: bool) -> tuple[Role, bool]:

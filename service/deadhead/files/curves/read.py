@@ -1,37 +1,26 @@
 """A curve file, as curves that go into a request unchanged."""
 
-import re
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from deadhead import limits
-from deadhead.files.curves.layout import Table, bare_table, headed_tables
-from deadhead.files.curves.names import Name, Role, is_contour, plausible
+from deadhead.files.curves.across import across_table
+from deadhead.files.curves.curve import CurveOptions, curve_of, why_left_out
+from deadhead.files.curves.layout import Column, Table, bare_table, headed_tables, table_by_position
+from deadhead.files.curves.names import Role
 from deadhead.files.curves.series import Series, SeriesReader
-from deadhead.files.table.cells import Sheet, ambiguous, over_limit, too_many_rows, units_missing, unreadable
-from deadhead.files.table.reader import read_sheets, the_sheet_with
-from deadhead.files.table.spelling import FOREIGN, PERCENT
-from deadhead.method.curve import METRES_PER, Curve, shape_of, why_no_head_curve
+from deadhead.files.curves.told import AS_ROLE, ROLES, apply_told
+from deadhead.files.table.cells import ROWS_BESIDE_DATA, Sheet, over_limit, too_many_rows, unreadable
+from deadhead.files.table.reader import Book, read_book, the_sheet_with
+from deadhead.files.table.reading import ColumnReading, TableReading, column_reading, showing
+from deadhead.files.table.told import IGNORE, ToldColumns, bad_option, row_span, told_columns, within
+from deadhead.method.curve import Curve
 from deadhead.method.findings import Caution, Refusal
-from deadhead.method.units import FLOW, GAUGE, LENGTH, Quantity, difference_unit
-from deadhead.wording import joined
+from deadhead.method.units import GAUGE, LENGTH, difference_unit
+from deadhead.wording import joined, quoted
 
-HEADS = Role.HEAD, Role.PRESSURE
-_LEADING_NUMBER = re.compile(
-    r"(?:(?:ø|d|dia|diameter|impeller|imp|head|h(?!\d))[ _=.:]*)?(\d+(?:[.,]\d+)?)"
-    r"(?![\d.,]| ?(?:hz|%|stage|kw|hp))",
-    re.IGNORECASE,
-)
-
-
-@dataclass(frozen=True)
-class CurveOptions:
-    sheet: str | None = None
-    decimal: str | None = None
-    flow_unit: str | None = None
-    head_unit: str | None = None
-    diameter_unit: str | None = None
+Found = tuple[Sheet, list[Table]]  # the sheet may have been turned
 
 
 class CurveFile(NamedTuple):
@@ -40,62 +29,189 @@ class CurveFile(NamedTuple):
     curves: list[Curve]
     places: list[str]
     warnings: list[Caution]
+    reading: TableReading | None = None
 
 
 def read_curves(content: bytes, options: CurveOptions) -> CurveFile:
-    sheets = read_sheets(content, options.sheet)
-    if sum(len(row.cells) for sheet in sheets for row in sheet.rows) > limits.CURVE_FILE_CELLS:
-        raise over_limit(f"{limits.CURVE_FILE_CELLS:,} cells, where it holds curves")
-    found = the_sheet_with("curves", sheets, headed_tables) or the_sheet_with("curves", sheets, bare_table)
-    if not found:
-        raise unreadable(
-            "No curve was found. Send one point a row, under a header such as `Flow (gpm), Head (ft)`; or "
-            "two bare columns, flow first, with `flow_unit` and `head_unit`."
+    told, span = told_columns(options.column, ROLES), row_span(options.rows)
+    book = read_book(content, options.sheet)
+    book = book._replace(sheets=[_bounded(within(sheet, span)) for sheet in book.sheets])
+    (sheet, tables), warnings = _find(book, told)
+    readers: list[SeriesReader] = []
+    with showing(lambda: _reading(book, sheet, tables, readers)):
+        if sum(len(table.rows) for table in tables) > limits.FILE_ROWS:
+            raise too_many_rows()
+        apply_told(sheet, tables, told.columns)
+        readers += [SeriesReader(sheet, table, options.decimal, options.diameter_unit) for table in tables]
+        curves, left_out = _curves(sheet, tables, readers, options)
+    warnings += [
+        Caution(
+            f"{what}_left_out",
+            f"These {'columns, counted from 1,' if what == 'rows' and sheet.transposed else what} were not read as head curves: {_some(names)}.",
         )
-    sheet, tables, warnings = found
-    if sum(len(table.rows) for table in tables) > limits.FILE_ROWS:
-        raise too_many_rows()
+        for what, names in left_out.items()
+        if names
+    ]
+    if unseen := sorted({why for reader in readers for why in reader.unseen}):
+        warnings.append(
+            Caution(
+                "hidden_or_struck",
+                f"Points that are {joined(unseen, 'or')} were read. Check that they still hold.",
+            )
+        )
+    notes = [note for table in tables for note in table.notes]
+    if any(name.per_stage for _, series in curves for name in (*series.names, *notes)):
+        message = "The heads are per stage. Send the number of stages as the pump's `stage_multiplier`, or the answer is too low."
+        warnings.append(Caution("head_per_stage", message))
+    places = [f"{sheet.place()}, {series}" for _, series in curves]
+    return CurveFile([curve for curve, _ in curves], places, warnings, _reading(book, sheet, tables, readers))
 
+
+def _bounded(sheet: Sheet) -> Sheet:
+    """A sheet that is too large is refused only if its first rows show it to be the one to read."""
+    if sum(len(row.cells) for row in sheet.rows) <= limits.CURVE_FILE_CELLS:
+        return sheet
+    fault = over_limit(f"{limits.CURVE_FILE_CELLS:,} cells, where it holds curves")
+    return replace(sheet, rows=sheet.rows[:ROWS_BESIDE_DATA], fault=fault)
+
+
+def _find(book: Book, told: ToldColumns) -> tuple[Found, list[Caution]]:
+    by_letter = {} if told.by_row else told.columns
+    numeric = [at for at, each in by_letter.items() if each.role in ("flow", "head")]
+
+    def headed(sheet: Sheet) -> Found | None:
+        tables = headed_tables(sheet, by_letter)
+        if tables and len(numeric) > 1:  # words among the points are no header
+            above = table_by_position(sheet, numeric)
+            tables = above if above and above[0].rows[0].number < tables[0].rows[0].number else tables
+        return (sheet, tables) if tables else None
+
+    def across(sheet: Sheet) -> Found | None:
+        return across_table(sheet, told.columns if told.by_row else {})
+
+    def bare(sheet: Sheet) -> Found | None:
+        tables = (
+            table_by_position(sheet, numeric if len(numeric) > 1 else []) if by_letter else bare_table(sheet)
+        )
+        return (sheet, tables) if tables else None
+
+    finders = [across] if told.by_row else [headed] if by_letter else [headed, across]
+    if found := the_sheet_with("curves", book, finders, across if told.by_row else bare):
+        return found[1], found[2]
+    tables = (
+        (sheet, table_by_position(sheet, []))
+        for sheet in sorted(book.sheets, key=lambda each: each.unseen.sheet)
+    )
+    shown = next((each for each in tables if each[1]), None)
+    with showing(lambda: _reading(book, *shown, []) if shown else TableReading(None, book.names, [])):
+        raise unreadable(
+            "No curve was found. Send one point a row, under a header such as `Flow (gpm), Head (ft)`; or say "
+            "which columns they are, as in `column=A:flow:gpm&column=B:head:ft`."
+        )
+
+
+def _curves(
+    sheet: Sheet, tables: list[Table], readers: list[SeriesReader], options: CurveOptions
+) -> tuple[list[tuple[Curve, Series]], dict[str, list[str]]]:
     curves: list[tuple[Curve, Series]] = []
     left_out: dict[str, list[str]] = {"columns": [], "series": [], "rows": []}
-    for table in tables:
-        reader = SeriesReader(sheet, table, options.decimal, options.diameter_unit)
+    choice = _Choice(options)
+    for table, reader in zip(tables, readers, strict=True):
         kept = []
-        for series in reader.series():
-            # A title names a curve where it stands over one of several tables, or over a digitiser's X and Y.
-            if len(tables) > 1 or series.is_digitised:
-                series.names += table.notes[:1]
-            if not table.header:  # with nothing but numbers to go by, the units come first
-                _curve(series, table, sheet, options)
-            if reason := _why_left_out(series, sheet):
+        for series in reader.series(choice.among(table, titled=len(tables) > 1)):
+            if not (table.header or sheet.transposed):  # with only numbers to go by, the units come first
+                curve_of(series, table, sheet, options)
+            if reason := why_left_out(series, sheet):
                 left_out["series"].append(f"{series}: {reason}")
             else:
-                kept.append((_curve(series, table, sheet, options), series))
+                kept.append((curve_of(series, table, sheet, options), series))
             if len(curves) + len(kept) + len(left_out["series"]) > limits.CURVE_FILE_SERIES:
                 raise _too_many_curves()
         curves += _heads_before_pressures(kept, left_out["columns"])
         left_out["columns"] += map(str, reader.unused)
-        left_out["rows"] += map(str, reader.skipped)
+        left_out["rows"] += map(str, sorted(reader.skipped))
         if len(curves) > limits.CURVES:
             raise _too_many_curves()
-
+    choice.check()
     if not curves:
         seen = joined(
             left_out["series"][:10] or [f"column {name}" for name in left_out["columns"][:10]] or [""]
         )
-        detail = f"{sheet.place()} holds no head curve. Left out: {seen.rstrip('.')}. Send head against flow."
-        raise Refusal("not_a_head_curve", detail)
-    warnings += [
-        Caution(f"{what}_left_out", f"These {what} were not read as head curves: {_some(names)}.")
-        for what, names in left_out.items()
-        if names
-    ]
-    return CurveFile([curve for curve, _ in curves], [f"{sheet.place()}, {at}" for _, at in curves], warnings)
+        advice = "Send head against flow, or name its column with `column=LETTER:head:UNIT`."
+        if any(column.is_gauge for table in tables for column in table.columns):
+            advice = "A discharge gauge reads the suction too, and is no head. Send discharge less suction."
+        raise Refusal(
+            "not_a_head_curve", f"{sheet.place()} holds no head curve. Left out: {seen.rstrip('.')}. {advice}"
+        )
+    return curves, left_out
+
+
+class _Choice:
+    """The option `name`."""
+
+    def __init__(self, options: CurveOptions) -> None:
+        self._wanted = {self._key(name): name for name in options.name}
+        self._found: set[str] = set()
+        self._others: dict[str, None] = {}
+
+    @staticmethod
+    def _key(name: str) -> str:
+        return " ".join(name.casefold().split())
+
+    def among(self, table: Table, *, titled: bool) -> Callable[[Series], bool]:
+        def is_wanted(series: Series) -> bool:
+            # A title names a curve where it stands over one of several tables, or over a digitiser's X and Y.
+            if titled or series.is_digitised:
+                series.names += table.notes[:1]
+            if not self._wanted:
+                return True
+            labels = [
+                *(name.label for name in series.names),
+                series.group,
+                *series.group.split(", "),
+                series.head.heading,
+            ]
+            matches = self._wanted.keys() & map(self._key, labels)
+            self._found |= matches
+            self._others[next(filter(None, labels), "")] = None
+            return bool(matches)
+
+        return is_wanted
+
+    def check(self) -> None:
+        if missing := [quoted(name) for key, name in self._wanted.items() if key not in self._found]:
+            labels = _some([quoted(label) for label in self._others if label]) or "none"
+            raise bad_option("name", f"No curve is called {joined(missing, 'or')}. The labels are: {labels}.")
+
+
+def _reading(book: Book, sheet: Sheet, tables: list[Table], readers: list[SeriesReader]) -> TableReading:
+    """Of the first table, where several are stacked."""
+    table = tables[0]
+    names = {role: name for name, role in AS_ROLE.items()} | {Role.PRESSURE: "head"}
+    roles = {column.index: names.get(column.role) for column in table.columns}
+    for reader in readers[:1]:
+        roles |= {column.index: None for column in reader.unused if reader.pairs}
+        roles |= {head.index: "head" for _, head in reader.pairs}
+        roles |= {key.index: names.get(key.role, "name") for key in reader.keys}
+
+    def read(column: Column) -> ColumnReading:
+        role = roles[column.index] or (IGNORE if column.told else None)
+        units = [
+            difference_unit(unit) if unit in GAUGE and role else unit
+            for name in column.names
+            for unit in name.units
+        ]
+        unit = next((unit for unit in units if not role or unit in ROLES.get(role, ())), None)
+        return column_reading(sheet, table.rows, column.index, column.heading, role, unit)
+
+    return TableReading(
+        sheet.name, book.names, [read(column) for column in table.columns[: limits.FILE_COLUMNS]]
+    )
 
 
 def _too_many_curves() -> Refusal:
     limit = f"{limits.CURVES} curves, among {limits.CURVE_FILE_SERIES} series"
-    return over_limit(limit, "Send one pump's curves at a time.")
+    return over_limit(limit, "Choose one pump's curves, with `name` or `rows`.")
 
 
 def _some(names: list[str]) -> str:
@@ -103,108 +219,6 @@ def _some(names: list[str]) -> str:
     return "; ".join(name.rstrip(".") for name in names[: limits.FILE_COLUMNS]) + (
         f"; {more} more" * (more > 0)
     )
-
-
-def _why_left_out(series: Series, sheet: Sheet) -> str | None:
-    """Points that the file calls heads are never left out: they may be the highest. They are refused."""
-    if not series.points:
-        return "it has no values."
-    roles = [name.role for name in series.names if name.named]
-    role = next((role for role in roles if role in (*HEADS, Role.OTHER)), None)
-    contour = series.is_digitised and any(is_contour(name.label) for name in series.names)
-    if role is Role.OTHER or contour or PERCENT in series.head_units:
-        return "it is named as something else."
-    shape = shape_of(tuple(series.points))
-    if len(series.points) < 2:
-        raise unreadable(
-            f"{sheet.place()}, {series} has one point. A curve needs two; or send it as `shutoff`."
-        )
-    if role in HEADS and not shape.is_head_curve:
-        detail = f"{sheet.place()}, {series} is no head curve. {why_no_head_curve(shape)} Check its points."
-        raise Refusal("not_a_head_curve", detail)
-    if not shape.is_head_curve:
-        return why_no_head_curve(shape)
-    if role is None and max(series.points)[1] > shape.first_head:
-        return "it ends higher than it starts, as power or NPSH does. If it is a head, name it so."
-    return None
-
-
-def _curve(series: Series, table: Table, sheet: Sheet, options: CurveOptions) -> Curve:
-    if len(series.points) > limits.POINTS:
-        raise over_limit(f"{limits.POINTS:,} points a curve", f"{sheet.place()}, {series} has more. Thin it.")
-    header = table.header.number if table.header else table.rows[0].number
-    of_flow = _units(series.flow.own) | series.flow_units
-    of_head = (_units(series.head.own) or _units(series.head.over)) | series.head_units
-    # A corner heading such as `Q (gpm) \ H (ft)`, or a title, may give the unit for the columns beside it.
-    beside = _units([*series.flow.own, *(note for note in table.notes if note.role in (*HEADS, Role.FLOW))])
-    flow_unit = _unit(
-        "flow",
-        of_flow - set(METRES_PER) or (of_flow if len(of_flow) == 1 else set()) or beside & set(FLOW),
-        FLOW,
-        options.flow_unit,
-        sheet.place(header, series.flow.index),
-    )
-    head_unit = _unit(
-        "head",
-        {difference_unit(unit) if unit in GAUGE else unit for unit in of_head - {PERCENT, *FLOW}}
-        or beside & set(METRES_PER),
-        METRES_PER,
-        options.head_unit,
-        sheet.place(header, series.head.index),
-    )
-    if head_unit in LENGTH and not of_head and series.head.role is Role.PRESSURE:
-        detail = f"{sheet.place(header, series.head.index)} is a pressure, so `head_unit` must be one too."
-        raise ambiguous(detail, "head_unit")
-
-    names = series.names
-    label = next((name.label for name in names if name.label), "")
-    speed = next((name.speed for name in names if name.speed), None)
-    diameter = _diameter(names, options.diameter_unit, f"{sheet.place()}, {series}")
-    if diameter and re.fullmatch(r"[\d.,]+", label):
-        label = ""
-    return Curve(tuple(series.points), flow_unit, head_unit, diameter, speed, label or None)
-
-
-def _units(names: Iterable[Name]) -> set[str]:
-    return {unit for name in names for unit in name.units}
-
-
-def _unit(what: str, stated: set[str], known: Collection[str], option: str | None, place: str) -> str:
-    name = f"{what}_unit"
-    if FOREIGN in stated or stated - set(known):
-        raise units_missing(
-            f"{place} gives the {what} in a unit that is not taken. Convert it to one of {', '.join(known)}."
-        )
-    if len(stated) > 1:
-        raise ambiguous(
-            f"{place} gives the {what} in both {joined(sorted(stated))}. Use one unit for a curve."
-        )
-    if not stated and not option:
-        both = "`flow_unit` and `head_unit`" if what == "flow" else f"`{name}`"
-        raise units_missing(
-            f"{place} states no unit for the {what}. Put the units in the header, as in "
-            f"`Flow (gpm), Head (ft)`, or send {both}.",
-            name,
-        )
-    (unit,) = stated or {option or ""}
-    if option and option != unit:
-        raise ambiguous(
-            f"{place} is in {unit}, which contradicts `{name}={option}`. Leave the option out.", name
-        )
-    return unit
-
-
-def _diameter(names: list[Name], option: str | None, place: str) -> Quantity | None:
-    """Stated with its unit; or, given `diameter_unit`, the number that a name starts with."""
-    if stated := next((name.diameter for name in names if name.diameter), None):
-        if option and option != stated.unit:
-            detail = f"{place} has a diameter of {stated}, which contradicts `diameter_unit={option}`."
-            raise ambiguous(f"{detail} Leave the option out.", "diameter_unit")
-        return stated
-    for name in names:
-        if option and (found := _LEADING_NUMBER.match(name.label)):
-            return plausible(found[1], option)
-    return None
 
 
 def _heads_before_pressures(

@@ -1,18 +1,20 @@
-"""From a table's columns to its series of points: one curve, wide, long or paired."""
+"""From a table's columns to its series of points: one curve, wide, long, paired or one a row."""
 
-from collections import Counter
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise, product
 
+from deadhead.files.curves.groups import KEYS, Grouping, rough
 from deadhead.files.curves.layout import Column, Table
-from deadhead.files.curves.names import Name, Role, plausible, read_name
-from deadhead.files.table.cells import Row, Sheet, ambiguous, units_missing, unreadable
+from deadhead.files.curves.names import Name, Role
+from deadhead.files.table.cells import Row, Sheet, ambiguous, unreadable
 from deadhead.files.table.delimited import SHIFTED, shifted_rows
 from deadhead.files.table.numbers import Numbers, is_blank, written
 from deadhead.method.units import DIAMETER
 from deadhead.wording import quoted
 
-MEASURED_SPREAD = 1.03  # speeds this close are readings of one test, not the speeds of several curves
+Point = tuple[Row, Column, Column]  # where its flow and its head are
 
 
 @dataclass
@@ -26,139 +28,150 @@ class Series:
     flow_units: set[str] = field(default_factory=set)
     head_units: set[str] = field(default_factory=set)
     group: str = ""
+    rows: list[int] = field(default_factory=list)  # of the points
 
     @property
     def is_digitised(self) -> bool:
         return self.head.heading.lower() == "y"
 
     def __str__(self) -> str:
-        return f"{quoted(self.group)} in column {self.head}" if self.group else f"column {self.head}"
+        place = f"{'row' if self.head.letter else 'column'} {self.head}"
+        return f"{quoted(self.group)} in {place}" if self.group else place
 
 
 class SeriesReader:
-    """`unused` and `skipped` are the columns and rows that it left out."""
+    """`unused` are the columns that it left out, and `skipped` the rows, once its series have been read."""
 
     def __init__(self, sheet: Sheet, table: Table, decimal: str | None, diameter_unit: str | None) -> None:
-        self._sheet, self._table, self._diameter_unit = sheet, table, diameter_unit
-        self._pairs = list(_pairs(table))
-        read = sorted({column.index for pair in self._pairs for column in pair})
-        self._rows = [row for row in table.rows if not row.is_comment]
-        self._data = [row for row in self._rows if any(_has_figure(row, at) for at in read)]
-        self._keys = self._key_columns()
-        used = {*read, *(column.index for column in self._keys)}
+        self._sheet, self._table, self._decimal = sheet, table, decimal
+        self.pairs = list(_pairs(table))
+        self._read = sorted({column.index for pair in self.pairs for column in pair})
+        self._data = [
+            row for row in table.rows if not row.is_comment and any(_has_figure(row, at) for at in self._read)
+        ]
+        self._grouping = Grouping(
+            sheet, table, self._data, self.pairs[0][0].index if self.pairs else 0, diameter_unit
+        )
+        self._by_row = _is_one_pump_a_row(table, self.pairs, self._data)
+        if self._by_row:
+            texts = (each for each in table.having(Role.UNKNOWN) if not _is_numeric(table, each))
+            self.keys = table.having(*KEYS) or list(texts)[:1]
+        else:
+            self.pairs = [pair for pair in self.pairs if not self._is_no_head(pair[1])] or self.pairs
+            self._read = sorted({column.index for pair in self.pairs for column in pair})
+            self.keys = self._grouping.keys(self._read) if self.pairs else []
+        used = {*self._read, *(column.index for column in self.keys)}
         self.unused = [
             each for each in table.columns if each.index not in used and each.heading.lower() != "x"
         ]
         kept = {row.number for row in self._data}
-        others = (row for row in table.rows if row.number not in kept)
-        self.skipped = [row.number for row in others if _may_be_a_point(row, read)]
-        if table.header and self._pairs:
-            width = max(table.header.fields, *(column.index + 1 for column in table.columns if column.names))
-            if shifted := shifted_rows(sheet, width, self._data):
-                raise unreadable(f"{sheet.place(min(shifted))} {SHIFTED}")
-        beside = [column.index for column in table.having(Role.OTHER, Role.DIAMETER)]
-        self._numbers = Numbers(sheet, self._data, read, beside, decimal)
+        self.skipped = {
+            row.number for row in table.rows if row.number not in kept and _may_be_a_point(row, self._read)
+        }
+        self.unseen: set[str] = set()
 
-    def series(self) -> Iterator[Series]:
-        groups = self._groups()
-        paired = len({flow.index for flow, _ in self._pairs}) > 1
-        for flow, head in self._pairs:
+    def _is_no_head(self, column: Column) -> bool:
+        """One with no name that never changes, or only from one curve to the next, holds a size or a setting."""
+        if column.role is not Role.UNKNOWN or any(name.diameter or name.speed for name in column.own):
+            return False
+        constant = len(self._data) > 2 and len({row.text(column.index) for row in self._data}) == 1
+        return constant or self._grouping.steps_with_the_flows(column)
+
+    def series(self, wanted: Callable[[Series], bool]) -> Iterator[Series]:
+        table = self._table
+        if table.width and self.pairs and (shifted := shifted_rows(self._sheet, table.width, self._data)):
+            raise unreadable(f"{self._sheet.place(min(shifted))} {SHIFTED}")
+        beside = [column.index for column in table.having(Role.OTHER, Role.DIAMETER)]
+        numbers = Numbers(self._sheet, self._data, self._read, beside, self._decimal)
+        for series, cells in self._one_a_row() if self._by_row else self._down_the_rows():
+            if wanted(series):
+                self._read_points(series, cells, numbers)
+                yield series
+
+    def _down_the_rows(self) -> Iterator[tuple[Series, Iterable[Point]]]:
+        groups = self._grouping.groups(self.keys)
+        paired = len({flow.index for flow, _ in self.pairs}) > 1
+        for flow, head in self.pairs:
             # In a pair, the flow's heading may be the one that carries the name.
             beside = [name._replace(role=Role.UNKNOWN, units=()) for name in flow.own] if paired else []
             for group, (names, rows) in groups.items():
-                series = Series(flow, head, names + head.names + beside, group=group)
-                for row in rows:
-                    self._add_point(series, row)
-                yield series
+                yield (
+                    Series(flow, head, names + head.names + beside, group=group),
+                    product(rows, [flow], [head]),
+                )
 
-    def _add_point(self, series: Series, row: Row) -> None:
-        if is_blank(row.cell(series.head.index)):
-            return  # a ragged end
-        point = []
-        for column, units in ((series.flow, series.flow_units), (series.head, series.head_units)):
-            cell = row.cell(column.index)
-            if is_blank(cell):
-                place = self._sheet.place(row.number, column.index)
-                raise unreadable(f"{place} has no flow for the head beside it. Type it, even if it is 0.")
-            try:
-                value, unit = self._numbers.read(cell)
-            except ValueError as error:
-                refusal = ambiguous if written(cell) else unreadable
-                raise refusal(f"{self._sheet.place(row.number, column.index)}: {error}") from None
-            point.append(value)
-            units.update([unit] if unit else [])
-        series.points.append((point[0], point[1]))
-
-    def _key_columns(self) -> list[Column]:
-        """The columns that say, in a long table, which curve a row belongs to."""
-        keys = [key for key in self._table.having(Role.DIAMETER, Role.SPEED, Role.NAME) if self._is_key(key)]
-        if keys or not self._pairs:
-            return keys
-        flows = [row.text(self._pairs[0][0].index) for row in self._data]
-        if len(set(flows)) == len(flows):
-            return []
-        heads = {head.index for _, head in self._pairs}
-        unknown = (column for column in self._table.having(Role.UNKNOWN) if column.index not in heads)
-        return [column for column in unknown if self._splits_evenly(column)][:1]
-
-    def _is_key(self, column: Column) -> bool:
-        counts = Counter(self._values(column))
-        if column.role is not Role.DIAMETER and 2 * sum(count == 1 for count in counts.values()) > len(
-            counts
-        ):
-            return False  # it names or numbers points, such as "duty", and not curves
-        if column.role is Role.SPEED and len(counts) > 1:
-            speeds = [speed.value for text in counts if (speed := plausible(text, "rpm"))]
-            return len(speeds) < len(counts) or max(speeds) > MEASURED_SPREAD * min(speeds)
-        return any(counts)
-
-    def _splits_evenly(self, column: Column) -> bool:
-        counts = Counter(row.text(column.index) for row in self._data)
-        return len(counts) > 1 and "" not in counts and min(counts.values()) > 1
-
-    def _values(self, column: Column) -> Iterator[str]:
-        """A key that is written once holds for the rows under it."""
-        text = ""
+    def _one_a_row(self) -> Iterator[tuple[Series, Iterable[Point]]]:
+        flow, head = self.pairs[0]
         for row in self._data:
-            text = row.text(column.index) or text
-            yield text
+            texts = [(key, text) for key in self.keys if (text := row.text(key.index))]
+            names = [self._grouping.key_name(key, text, row) for key, text in texts]
+            names += [name._replace(label="") for name in head.names]
+            group = ", ".join(text for _, text in texts) or f"row {row.number}"
+            yield Series(flow, head, names, group=group), [(row, *pair) for pair in self.pairs]
 
-    def _groups(self) -> dict[str, tuple[list[Name], list[Row]]]:
-        """Rows by their keys, and by any title among them that gives a diameter or speed."""
-        keys = zip(self._data, *map(self._values, self._keys), strict=True)
-        values = {row.number: texts for row, *texts in keys}
-        groups: dict[tuple[object, ...], tuple[str, list[Name], list[Row]]] = {}
-        section = ""
-        for row in self._rows:
-            if row.number not in values:
-                title = row.text(row.filled()[0])
-                section = title if read_name(title).diameter or read_name(title).speed else section
+    def _read_points(self, series: Series, cells: Iterable[Point], numbers: Numbers) -> None:
+        headless: list[int] = []
+        for row, flow, head in cells:
+            if is_blank(row.cell(head.index)):
+                headless += [row.number] if written(row.cell(flow.index)) else []
                 continue
-            texts = values[row.number]
-            names = [self._key_name(key, text, row) for key, text in zip(self._keys, texts, strict=True)]
-            names += [read_name(section)] if section else []
-            identity = tuple((name.diameter, name.speed, name.label.casefold(), name.role) for name in names)
-            groups.setdefault(identity, (", ".join(filter(None, [*texts, section])), names, []))[2].append(
-                row
+            self.skipped.update(headless)
+            headless = []
+            series.points.append(
+                (
+                    self._number(row, flow, series.flow_units, numbers),
+                    self._number(row, head, series.head_units, numbers),
+                )
             )
-        return {group: (names, rows) for group, names, rows in groups.values()}
+            series.rows.append(row.number)
+        if series.points and len(self.pairs) == 1:  # beside other curves, a ragged end is no loss
+            self.skipped.update(headless)
 
-    def _key_name(self, key: Column, text: str, row: Row) -> Name:
-        number = written(text)
-        if key.role not in (Role.DIAMETER, Role.SPEED) or not number:
-            return read_name(text)
-        unit = number.unit or next((unit for name in key.own for unit in name.units), None)
-        if key.role is Role.SPEED:
-            speed = plausible(text, "rpm") if unit == "rpm" else None
-            return Name(Role.UNKNOWN, speed=speed, label="" if speed else f"{key.heading} {text}")
-        if not (unit := unit or self._diameter_unit):
-            raise units_missing(
-                f"{self._sheet.place(row.number, key.index)} gives a diameter with no unit. Put it in the "
-                "header, or send `diameter_unit=in` or `diameter_unit=mm`.",
-                "diameter_unit",
-            )
-        diameter = plausible(text, unit) if unit in DIAMETER else None
-        return Name(Role.UNKNOWN, diameter=diameter, label="" if diameter else f"{key.heading} {text}")
+    def _number(self, row: Row, column: Column, units: set[str], numbers: Numbers) -> float:
+        cell = row.cell(column.index)
+        if is_blank(cell):
+            place = self._sheet.place(row.number, column.index)
+            raise unreadable(f"{place} has no flow for the head beside it. Type it, even if it is 0.")
+        try:
+            value, unit = numbers.read(cell)
+        except ValueError as error:
+            refusal = ambiguous if written(cell) else unreadable
+            raise refusal(f"{self._sheet.place(row.number, column.index)}: {error}") from None
+        units.update([unit] if unit else [])
+        if self._by_row:
+            units.update(unit for name in column.own for unit in name.units)
+        if self._sheet.unseen and (why := self._sheet.why_unseen(row.number, column.index)):
+            self.unseen.add(why)
+        return value
+
+
+def _is_one_pump_a_row(table: Table, pairs: list[tuple[Column, Column]], data: list[Row]) -> bool:
+    """`q1 q2 q3 h1 h2 h3`: each row is a curve, and the columns are none, or the rows have names."""
+    if len(pairs) < 2 or len({flow.index for flow, _ in pairs}) < len(pairs) or not data:
+        return False
+    if not all(
+        re.search(r"\d", column.heading) and not any(name.diameter or name.speed for name in column.names)
+        for pair in pairs
+        for column in pair
+    ):
+        return False
+
+    def is_curve(cells: Iterable[Point]) -> bool:
+        found = [(rough(row, flow.index), rough(row, head.index)) for row, flow, head in cells]
+        points = [(flow, head) for flow, head in found if flow is not None and head is not None]
+        return (
+            len(points) > 1
+            and all(a[0] < b[0] for a, b in pairwise(points))
+            and points[-1][1] <= points[0][1]
+        )
+
+    if not all(is_curve((row, *pair) for pair in pairs) for row in data):
+        return False
+    named = any(not _is_numeric(table, column) for column in table.having(Role.NAME))
+    return named or not all(
+        is_curve((row, *pair) for row in data) or is_curve((row, *pair) for row in reversed(data))
+        for pair in pairs
+    )
 
 
 def _has_figure(row: Row, column: int) -> bool:
@@ -193,9 +206,14 @@ def _pairs(table: Table) -> Iterator[tuple[Column, Column]]:
     heads_first = len(flows) == len(heads) and all(
         h.index < f.index for h, f in zip(heads, flows, strict=True)
     )
+    in_blocks = (
+        len(flows) == len(heads)
+        and flows[-1].index < heads[0].index
+        and len({each.own[0].units for each in flows}) == 1
+    )
     for number, head in enumerate(heads):
         left = [flow for flow in flows if flow.index < head.index]
-        yield flows[number] if heads_first else left[-1] if left else flows[0], head
+        yield flows[number] if heads_first or in_blocks else left[-1] if left else flows[0], head
 
 
 def _may_hold_heads(column: Column, flows: list[Column], named: list[Column]) -> bool:

@@ -1,46 +1,31 @@
-"""A pump register: its header, its columns and its rows."""
+"""A pump list: its header, its columns and its rows."""
 
-import re
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 
 from deadhead import limits
 from deadhead.files.register import columns as known
 from deadhead.files.register.columns import Field
-from deadhead.files.table.cells import (
-    ROWS_BESIDE_DATA,
-    Row,
-    Sheet,
-    ambiguous,
-    column_called,
-    too_many_rows,
-    units_missing,
-    unreadable,
+from deadhead.files.register.fills import Fill, read_fills
+from deadhead.files.register.header import (
+    LEAST_KNOWN_COLUMNS,
+    Header,
+    by_meaning,
+    by_position,
+    by_whole_names,
+    first_data_row,
 )
+from deadhead.files.register.layout import Column, advice, column_faults, read_columns
+from deadhead.files.register.rows import Borrowed, borrowed_cells, pump_rows
+from deadhead.files.table.cells import Row, Sheet, too_many_rows, unreadable
 from deadhead.files.table.delimited import shifted_rows
-from deadhead.files.table.numbers import Numbers, is_blank, written
-from deadhead.files.table.reader import read_sheets, the_sheet_with
-from deadhead.files.table.spelling import Heading, read_heading, unit_named
-from deadhead.method.findings import Caution
-from deadhead.method.units import PRESSURE
-from deadhead.wording import joined, quoted
-
-LEAST_KNOWN_COLUMNS = 2  # in a header
-MOST_CELLS_ABOVE = 1000  # a header
-_RESULT_NAMES = {read_heading(title).words for title in known.RESULTS}
-
-
-@dataclass(frozen=True)
-class Column:
-    """`title` has the unit from any row under the header. `field` is None for one that is carried along."""
-
-    index: int
-    title: str
-    unit: str | None
-    field: Field | None
-
-    def __str__(self) -> str:
-        return column_called(self.index, self.title)
+from deadhead.files.table.numbers import Numbers
+from deadhead.files.table.reader import Book, read_book, the_sheet_with
+from deadhead.files.table.reading import TableReading, TableRefusal, column_reading, showing
+from deadhead.files.table.told import IGNORE, ToldColumns, row_span, told_columns, transposed, within
+from deadhead.method.findings import Caution, Refusal
+from deadhead.wording import quoted
 
 
 @dataclass(frozen=True)
@@ -54,193 +39,153 @@ class Register:
     width: int
     shifted: set[int]
     warnings: list[Caution]
+    reading: TableReading | None = None
+    fills: dict[Field, Fill] = field(default_factory=dict)
+    borrowed: dict[int, Borrowed] = field(default_factory=dict)
 
     @cached_property
     def by_field(self) -> dict[Field, Column]:
-        return {column.field: column for column in self.columns if column.field}
+        """Of rivals, the first that is firm."""
+        ordered = sorted(self.columns, key=lambda column: not column.meaning.firm)
+        return {column.field: column for column in reversed(ordered) if column.field}
+
+    @cached_property
+    def watched(self) -> list[Column]:
+        """Those that are not read, but could raise an answer."""
+        return [
+            each for each in self.columns if not each.field and (each.meaning.raising or each.meaning.check)
+        ]
 
 
-def read_register(content: bytes, sheet_name: str | None = None, decimal: str | None = None) -> Register:
-    sheets = read_sheets(content, sheet_name)
-    found = the_sheet_with("a pump list", sheets, lambda sheet: _header(sheet, whole=True))
-    found = found or the_sheet_with("part of a pump list", sheets, lambda sheet: _header(sheet, whole=False))
+def read_register(
+    content: bytes,
+    sheet_name: str | None = None,
+    decimal: str | None = None,
+    column: Sequence[str] = (),
+    fill: Sequence[str] = (),
+    rows: str | None = None,
+) -> Register:
+    """`column`, `fill` and `rows` are written as the route's options are."""
+    told, fills, span = told_columns(column, known.ROLES), read_fills(fill), row_span(rows)
+    book = read_book(content, sheet_name)
+    header, warnings = _find(book._replace(sheets=[within(each, span) for each in book.sheets]), told, fills)
+    sheet = header.sheet
+    under = [row for row in sheet.rows if row.number > header.last]
+    width = max(len(row.cells) for row in (*header.rows, *under))
+    if sheet.separator and not sheet.transposed:
+        width = max(row.fields for row in header.rows) if header.rows else _usual_width(under)
+    columns, faults = read_columns(header, under, width, told.columns)
+
+    pumps: list[Row] = under
+    with showing(lambda: _reading(book, sheet, columns, pumps)):
+        try:
+            pumps, notes = pump_rows(header, under, columns)
+        except Refusal as refusal:
+            faults.append(refusal)
+        if len(pumps) > limits.FILE_ROWS:
+            raise too_many_rows()
+        shifted = set() if sheet.transposed else shifted_rows(sheet, width, pumps)
+        sound = [row for row in pumps if row.number not in shifted]
+        faults += column_faults(header, columns, sound, fills)
+        if sum(bool(each.field) for each in columns) < LEAST_KNOWN_COLUMNS and faults and not told.columns:
+            faults = [_no_list(), *faults]
+        elif not pumps:
+            faults.append(
+                unreadable(f"{sheet.place(header.last)} is a header with no pump under it. Add one a row.")
+            )
+        try:
+            numbers = _numbers(sheet, sound, columns, width, decimal)
+        except Refusal as refusal:
+            faults.append(refusal)
+        if faults:
+            raise TableRefusal(faults)
+
+    warnings += _left_out(sheet, columns, notes)
+    borrowed = borrowed_cells(pumps, columns, shifted, notes)
+    reading = _reading(book, sheet, columns, pumps)
+    return Register(sheet, columns, pumps, numbers, width, shifted, warnings, reading, fills, borrowed)
+
+
+def _no_list() -> Refusal:
+    return unreadable(
+        "No pump list was found. Send one pump a row, under a header such as `Tag, Shutoff head (ft), SG, Suction "
+        "pressure (psig), MAWP (psig)`; or say what each column is, with `column`. GET on this route gives a template."
+    )
+
+
+def _find(book: Book, told: ToldColumns, fills: dict[Field, Fill]) -> tuple[Header, list[Caution]]:
+    given = {*fills, *(known.BY_ROLE[each.role] for each in told.columns.values() if each.role != IGNORE)}
+
+    def named(sheet: Sheet, *, whole: bool) -> Header | None:
+        """Words that stand below the numbers of the columns that are told are no header."""
+        header = by_meaning(sheet, given, whole=whole)
+        first = first_data_row(sheet, told.columns) if header and told.columns else None
+        if header and first is not None and sheet.rows[first].number < header.rows[0].number:
+            return by_meaning(sheet, fills, whole=True)
+        return header
+
+    def across(sheet: Sheet, *, whole: bool) -> Header | None:
+        turned = transposed(sheet, limits.FILE_COLUMNS)
+        return named(turned, whole=whole) if turned else None
+
+    def most(sheet: Sheet) -> Header | None:
+        found = [
+            each
+            for each in (named(sheet, whole=False), None if told.columns else across(sheet, whole=False))
+            if each
+        ]
+        return max(found, key=lambda header: len(header.fields()), default=None)
+
+    by_place = partial(by_position, told=told.columns)
+    if told.by_row:
+        turned = (transposed(sheet, limits.FILE_COLUMNS) or replace(sheet, rows=[]) for sheet in book.sheets)
+        book = book._replace(sheets=list(turned))
+    finders: list[Callable[[Sheet], Header | None]] = [by_whole_names, partial(named, whole=True)]
+    finders += [] if told.columns else [partial(across, whole=True)]
+    found = the_sheet_with("a pump list", book, [*finders, most], by_place)
     if not found:
-        raise unreadable(
-            "No pump list was found. Send one pump a row, under a header such as `Tag, Shutoff head (ft), "
-            "SG, Suction pressure (psig), MAWP (psig)`. GET on this route gives a template."
-        )
-    sheet, header, warnings = found
-    rows = [row for row in sheet.rows if row.number > header.number]
-    unit_row = rows.pop(0) if rows and _gives_units(rows[0], header) else None
-    width = header.fields if sheet.separator else max(len(row.cells) for row in (header, *rows))
-    columns = _columns(sheet, header, unit_row, rows, width)
-    rows, notes = _pump_rows(sheet, rows, columns, [header, *filter(None, [unit_row])])
-    if len(rows) > limits.FILE_ROWS:
-        raise too_many_rows()
-    if not rows:
-        raise unreadable(f"{sheet.place(header.number)} is a header with no pump under it. Add one a row.")
-    shifted = shifted_rows(sheet, width, rows)
-    sound = [row for row in rows if row.number not in shifted]
-    _check_columns(sheet, header, columns, sound)
+        with showing(lambda: TableReading(None, book.names, [])):
+            raise _no_list()
+    return found[1], found[2]
 
-    read = [column.index for column in columns if column.field and column.field.units is not None]
-    # Other quantities may settle the decimal mark, and so may the results in a file that is sent in again.
-    others = set(range(width)) - {column.index for column in columns if column.field or not column.unit}
-    if unread := [_advice(column) for column in columns if not column.field]:
+
+def _usual_width(rows: list[Row]) -> int:
+    """With no header to go by, that of most rows."""
+    return sorted(row.fields for row in rows)[(len(rows) - 1) // 2] if rows else 0
+
+
+def _numbers(
+    sheet: Sheet, rows: list[Row], columns: list[Column], width: int, decimal: str | None
+) -> Numbers:
+    """Other quantities may settle the decimal mark, and so may the results in a file that is sent in again."""
+    quantities = [each for each in columns if each.field and each.field.units is not None]
+    firm = {each.field for each in quantities if each.meaning.firm}
+    sole = [field for group in known.ESSENTIAL if firm.isdisjoint(group) for field in group]
+    read = [each.index for each in quantities if each.meaning.firm or each.field in sole]
+    no_proof = {each.index for each in columns if each not in quantities and (each.field or not each.unit)}
+    return Numbers(sheet, rows, read, set(range(width)) - no_proof - set(read), decimal)
+
+
+def _reading(book: Book, sheet: Sheet, columns: list[Column], rows: list[Row]) -> TableReading:
+    def role(column: Column) -> str | None:
+        return column.field.role or None if column.field else IGNORE if column.told else None
+
+    read = [column_reading(sheet, rows, each.index, each.title, role(each), each.unit) for each in columns]
+    return TableReading(sheet.name, book.names, read)
+
+
+def _left_out(sheet: Sheet, columns: list[Column], notes: list[Row]) -> list[Caution]:
+    warnings = []
+    if unread := [advice(column) for column in columns if not column.field]:
         message = f"These columns were carried along but not read, and change no answer: {'; '.join(unread)}."
         warnings.append(Caution("columns_left_out", message))
     if notes:
         listed = "; ".join(f"{row.number} ({quoted(row.text(row.filled()[0]))})" for row in notes[:50])
+        kind = "columns, counted from 1," if sheet.transposed else "rows"
         warnings.append(
-            Caution("rows_left_out", f"{len(notes)} rows were taken as notes, not pumps: {listed}.")
+            Caution(
+                "rows_left_out",
+                f"{len(notes)} {kind} were taken as notes, sections or totals, not pumps: {listed}.",
+            )
         )
-    return Register(
-        sheet, columns, rows, Numbers(sheet, sound, read, others, decimal), width, shifted, warnings
-    )
-
-
-def _heading(row: Row, index: int) -> Heading:
-    return read_heading(row.text(index))
-
-
-def _header(sheet: Sheet, *, whole: bool) -> Row | None:
-    """The first row that names all that a pump needs; or, if not `whole`, the one that names the most."""
-    best, most, searched = None, LEAST_KNOWN_COLUMNS - 1, 0
-    for row in sheet.rows[:ROWS_BESIDE_DATA]:
-        if searched > MOST_CELLS_ABOVE:
-            break
-        searched += len(row.filled())
-        texts = [at for at in row.filled() if not written(row.cell(at))]
-        fields = {known.field_named(*_heading(row, at)) for at in texts} - {None}
-        if whole and all(fields.intersection(group) for group in known.ESSENTIAL):
-            return row
-        if not whole and len(fields) > most:
-            best, most = row, len(fields)
-    return best
-
-
-def _gives_units(row: Row, header: Row) -> bool:
-    """No numbers, and units under columns that are read. A cell may repeat a heading merged down over it."""
-    texts = {at: row.text(at) for at in row.filled() if row.text(at) != header.text(at)}
-    read = [at for at in texts if (field := known.field_named(*_heading(header, at))) and field.units]
-    return any(unit_named(texts[at]) for at in read) and not any(written(row.cell(at)) for at in read)
-
-
-def _columns(sheet: Sheet, header: Row, unit_row: Row | None, rows: list[Row], width: int) -> list[Column]:
-    headings = [_heading(header, index) for index in range(width)]
-    used = {at for row in (header, *rows) for at in row.filled()}
-    results = _earlier_results(headings)
-    columns = []
-    for index, (words, units) in enumerate(headings):
-        if index in results or index not in used:
-            continue
-        title, field = header.text(index), known.field_named(words, units)
-        under = unit_row.text(index) if unit_row and unit_row.text(index) != title else ""
-        if (unit := unit_named(under)) and unit not in units:
-            title, units = f"{title} ({under.strip('()[]') if under[0] in '([' else under})", (*units, unit)
-        if field and len(set(units)) > 1:
-            raise ambiguous(
-                f"{sheet.place(header.number, index)} states two units: {quoted(title)}. Keep one."
-            )
-        columns.append(Column(index, title, units[0] if units else None, field))
-    return _with_one_tag(columns)
-
-
-def _with_one_tag(columns: list[Column]) -> list[Column]:
-    """Of "Item", "Tag" and "Equipment", the likeliest names the pump. No number turns on the choice."""
-
-    def rank(column: Column) -> tuple[bool, bool]:
-        words = read_heading(column.title).words
-        return "tag" not in words, "equipment" in words or "item" in words
-
-    tag = min((column for column in columns if column.field is known.TAG), key=rank, default=None)
-    return [
-        replace(each, field=None) if each.field is known.TAG and each is not tag else each for each in columns
-    ]
-
-
-def _earlier_results(headings: list[Heading]) -> set[int]:
-    """The columns that a results file added. Before them, "Warnings" or "Verdict" is the user's own."""
-    named = [index for index, heading in enumerate(headings) if heading.words in _RESULT_NAMES]
-    ours = [index for index in named if len(headings[index].words) > 1]
-    if len(ours) < 3:
-        return set()
-    last = {headings[index].words: index for index in named}
-    return {index for index in last.values() if index >= min(last[headings[at].words] for at in ours)}
-
-
-def _pump_rows(
-    sheet: Sheet, rows: list[Row], columns: list[Column], headers: list[Row]
-) -> tuple[list[Row], list[Row]]:
-    """The pumps, and the notes among them. A row with only a tag is a pump: it must not vanish."""
-    numeric = [column.index for column in columns if column.field and column.field.units is not None]
-    own = {column.index for column in columns}
-    repeats = [[row.text(at).casefold() for at in sorted(own)] for row in headers]
-    pumps: list[Row] = []
-    notes: list[Row] = []
-    for row in rows:
-        if any(written(row.cell(at)) for at in numeric):
-            pumps.append(row)
-            continue
-        cells = (at for at in row.filled() if at in own or at >= len(headers[0].cells))
-        filled = [at for at in cells if not is_blank(row.cell(at)) and row.text(at).strip("-=_:")]
-        if not filled or row.is_comment or [row.text(at).casefold() for at in sorted(own)] in repeats:
-            continue
-        if any(unit_named(row.text(at)) for at in numeric) or _names_columns(row, numeric):
-            raise ambiguous(
-                f"{sheet.place(row.number)} starts a table with other columns or units than row "
-                f"{headers[0].number}. Send each table on its own."
-            )
-        text = row.text(filled[0])
-        like_a_tag = len(text) <= 24 and text.count(" ") <= 1 and re.search(r"\d", text) and ":" not in text
-        holds_more = len(filled) > 1 and not text.endswith(":")
-        (pumps if like_a_tag or holds_more else notes).append(row)
-    return pumps, notes
-
-
-def _names_columns(row: Row, numeric: list[int]) -> bool:
-    fields = (known.field_named(*_heading(row, at)) for at in numeric)
-    return sum(field is not None for field in fields) >= LEAST_KNOWN_COLUMNS
-
-
-def _check_columns(sheet: Sheet, header: Row, columns: list[Column], rows: list[Row]) -> None:
-    """Faults that would spoil every row are the file's."""
-    seen: dict[Field, Column] = {}
-    for column in columns:
-        if not (field := column.field):
-            continue
-        if field in seen:
-            raise ambiguous(
-                f"{sheet.place(header.number)}: columns {seen[field]} and {column} both give the "
-                f"{field.title}. Rename or remove one."
-            )
-        seen[field] = column
-        if not field.units or "%" in field.units or column.unit in field.units:
-            continue
-        numbers = [number for row in rows if (number := written(row.cell(column.index)))]
-        if numbers and not any(number.unit for number in numbers):
-            place = f"{sheet.place(header.number, column.index)} ({quoted(column.title)})"
-            raise units_missing(f"{place} {unit_advice(field, column.unit)}")
-    for group in known.ESSENTIAL:
-        if not any(field in seen for field in group):
-            unread = [_advice(column) for column in columns if not column.field][:20]
-            raise unreadable(
-                f"{sheet.place(header.number)} has no column `{group[0].title}` or `{group[1].title}`, and "
-                "there is no default. Add one." + (f" Not recognised: {joined(unread)}." if unread else "")
-            )
-
-
-def unit_advice(field: Field, unit: str | None) -> str:
-    units = list(field.units or ())
-    if unit in PRESSURE and f"{unit}a" in units:
-        choices = " or ".join(level for level in (f"{unit}g", f"{unit}a") if level in units)
-        return f"is neither gauge nor absolute: say {choices}."
-    if not units:
-        return "takes a plain number, with no unit."
-    fault = "is in a unit that does not fit" if unit else "states no unit"
-    return f"{fault}. Use one of {', '.join(units)}, in the header or the cell: `{field.title} ({units[0]})`."
-
-
-def _advice(column: Column) -> str:
-    near = known.near_field(read_heading(column.title).words)
-    return f"{column}, perhaps meant as `{near.title}`" if near and near is not known.TAG else str(column)
+    return warnings

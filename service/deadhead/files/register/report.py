@@ -1,33 +1,24 @@
 """A register with its results, as a table: the user's own columns, then ours."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from deadhead.files.register import columns as known
-from deadhead.files.register.read import Column, Register
-from deadhead.files.table.cells import Cell, Row, text_of
-from deadhead.files.table.numbers import written
+from deadhead.files.register.case import RowCase
+from deadhead.files.register.columns import Field
+from deadhead.files.register.fills import Fill
+from deadhead.files.register.layout import Column
+from deadhead.files.register.read import Register
+from deadhead.files.table.cells import Cell, Disguised, Row, text_of
 from deadhead.method import METHOD_VERSION
 from deadhead.method.discharge import BlockedDischarge
-from deadhead.method.findings import Caution
+from deadhead.method.equipment import Assessment, governing
+from deadhead.method.findings import Caution, in_doubt
 from deadhead.method.units import Quantity, Units, express, rounded
 
 REFUSED = "refused"
 LONGEST_CELL = 32_000  # characters; a spreadsheet holds no more
-
-TEMPLATE_TITLES = [
-    *("Tag", "Pump type", "Shutoff head (ft)", "Rated head (ft)", "Shutoff ratio", "Curve impeller (in)"),
-    *("Curve speed (rpm)", "Installed impeller (in)", "Max speed (rpm)", "Head tolerance (%)", "SG"),
-    *("Density (kg/m3)", "Suction pressure (psig)", "Suction vessel MAWP (psig)", "Relief case"),
-    *("Accumulation (%)", "Liquid height (ft)", "MAWP (psig)", "Elevation (ft)", "Hydrotest pressure (psig)"),
-]
-TEMPLATE_ROWS = [
-    "P-101,centrifugal,80,,,,,,,,1,,35,,,,,150,,",
-    "P-205,centrifugal,310,,,,,,,,1.53,,12,,,,,150,,225",
-    "P-310,centrifugal,250,,,,,,,,0.72,,,150,single device,,95,300,20,",
-    "P-415,centrifugal,,120,1.4,11,1750,10.5,1800,10,,998,5,,,,,100,-5,",
-]
 
 
 class Line(NamedTuple):
@@ -43,28 +34,32 @@ class Report(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """The little that a report keeps of a row's outcome: its result columns, up to the refusal."""
+    """The little that a report keeps of a row's outcome. `cells` are its result columns, up to the refusal."""
 
     cells: list[Quantity | Cell]
     verdict: str | None
     units: Units | None
+    tag: str = ""
+    item: Assessment | None = None
+    in_doubt: bool = False
+    filled: Sequence[Field] = ()
+    notes: Sequence[str] = ()  # its warnings or faults, in words
 
     @classmethod
-    def calculated(cls, result: BlockedDischarge) -> "Answer":
-        item = result.equipment[0] if result.equipment else None
+    def calculated(cls, result: BlockedDischarge, case: RowCase) -> "Answer":
+        item = governing(result.equipment) if result.equipment else None
         cells: list[Quantity | Cell] = [result.max_blocked_discharge_pressure, result.verdict or ""]
         cells += [item.pressure, item.margin, rounded(item.ratio)] if item else ["", "", ""]
         cells += [result.suction_pressure, result.deadhead_pressure, result.shutoff_head]
-        return cls([*cells, _listed(result.warnings), ""], result.verdict, result.units)
+        cells += [_listed(result.warnings), ""]
+        return cls(
+            cells, result.verdict, result.units, case.tag, item, in_doubt(result.warnings), case.filled
+        )
 
     @classmethod
-    def refused(cls, code: str, details: Iterable[str]) -> "Answer":
-        return cls(["", REFUSED, *[""] * 7, f"{code}: {' '.join(details)}"], REFUSED, None)
-
-
-def template() -> Report:
-    rows = ([float(cell) if written(cell) else cell for cell in row.split(",")] for row in TEMPLATE_ROWS)
-    return Report(TEMPLATE_TITLES, [Line(list(cells)) for cells in rows])
+    def refused(cls, code: str, details: Sequence[str], case: RowCase) -> "Answer":
+        cells: list[Quantity | Cell] = ["", REFUSED, *[""] * 7, f"{code}: {' '.join(details)}"]
+        return cls(cells, REFUSED, None, case.tag, filled=case.filled, notes=details)
 
 
 def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Report:
@@ -75,10 +70,9 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
         level, rise = units.level, units.pressure
         column_units[:8] = level, "", level, rise, "", level, rise, units.length
     columns = register.columns
-    # Sent in again, a cell with the wrong mark must still have the others to contradict it.
-    as_numbers &= not register.numbers.both_marks
     spare = bool(register.shifted) and all(column.field is not known.SPARE_CELLS for column in columns)
-    titles = [column.title for column in columns] + [known.SPARE_CELLS.title] * spare
+    titles = [column.title + column.mark for column in columns] + [known.SPARE_CELLS.title] * spare
+    titles += [_fill_title(field, fill) for field, fill in register.fills.items()]
     titles += [
         f"{name} ({unit})" if unit else name for name, unit in zip(known.RESULTS, column_units, strict=True)
     ]
@@ -88,6 +82,7 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
         for row, answer in zip(register.rows, answers, strict=True):
             cells = [_own(register, row, column, as_numbers) for column in columns]
             cells += [_spare_cells(register, row)] * spare
+            cells += [fill.value if field in answer.filled else "" for field, fill in register.fills.items()]
             for cell, unit in zip(answer.cells, column_units, strict=False):
                 cells.append(rounded(express(cell.si, unit).value) if isinstance(cell, Quantity) else cell)
             yield Line([*cells, about_the_file, METHOD_VERSION], answer.verdict)
@@ -96,12 +91,21 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
     return Report(titles, lines())
 
 
+def _fill_title(field: Field, fill: Fill) -> str:
+    unit = fill.unit or ("%" if field.units else None)
+    return f"{field.title}, filled in {{{field.role}{f':{unit}' if unit else ''}}}"
+
+
 def _own(register: Register, row: Row, column: Column, as_numbers: bool) -> Cell:
     cell = row.cell(column.index)
     if column.field is known.SPARE_CELLS and row.number in register.shifted:
         return _spare_cells(register, row)
+    if isinstance(cell, Disguised) and not as_numbers and column.field is not known.TAG:
+        return f"{cell.text} in the format {cell.number_format}"  # so that it stays refused
     if not (as_numbers and isinstance(cell, str)) or column.field is known.TAG:
         return cell
+    if register.numbers.both_marks:
+        return cell  # sent in again, a cell with the wrong mark must still have the others to contradict it
     try:
         value, unit = register.numbers.read(cell)
     except ValueError:

@@ -1,7 +1,7 @@
 """A table as it was read, before anything is made of it, and the ways to refuse one."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from deadhead import limits
@@ -10,6 +10,7 @@ from deadhead.wording import quoted
 
 ROWS_BESIDE_DATA = 200  # room for titles, headers and notes
 MOST_TEXT = 2 * limits.FILE_BYTES  # characters
+_LITERAL = r'"[^"]*"|[\\_*].'
 _NO_COMMENT = re.compile(r"#\d|#[^\sa-z]+$|#(?i:n/a|.*[!?])$")
 
 
@@ -22,11 +23,23 @@ class Formatted(NamedTuple):
 
     @property
     def shown(self) -> float:
-        return self.value * 100 if self.unit == "%" and "%" in _unquoted(self.number_format) else self.value
+        return (
+            self.value * 100
+            if self.unit == "%" and "%" in re.sub(_LITERAL, "", self.number_format)
+            else self.value
+        )
 
 
 class Date(NamedTuple):
     """A workbook's date. It is never read as a number: a spreadsheet may have made it out of `1.5`."""
+
+    text: str
+    value: float
+    number_format: str
+
+
+class Disguised(NamedTuple):
+    """A workbook's number that its format shows as another, or with words that may change its meaning."""
 
     text: str
     value: float
@@ -39,11 +52,7 @@ class NoValue(NamedTuple):
     text: str
 
 
-Cell = str | float | Formatted | Date | NoValue
-
-
-def _unquoted(number_format: str) -> str:
-    return "".join(number_format.replace("\\%", "").split('"')[::2])
+Cell = str | float | Formatted | Date | Disguised | NoValue
 
 
 def text_of(cell: Cell) -> str:
@@ -85,19 +94,55 @@ class Row(NamedTuple):
         return first.startswith(("#", "//")) and not (len(self.cells) > 1 and _NO_COMMENT.match(first))
 
 
+@dataclass
+class Unseen:
+    """What a person who opens the sheet does not see, or sees struck through."""
+
+    sheet: bool = False
+    rows: set[int] = field(default_factory=set)
+    columns: set[int] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)
+
+    def __bool__(self) -> bool:
+        return bool(self.sheet or self.rows or self.columns or self.struck)
+
+
 @dataclass(frozen=True)
 class Sheet:
-    """A workbook's sheet has a `name`; delimited text has a `separator`."""
+    """A workbook's sheet has a `name`; delimited text has a `separator`.
+
+    A sheet with a `fault` is past a limit. It keeps its first rows, and is refused only if it is the one read.
+    """
 
     rows: list[Row]
     name: str | None = None
     separator: str | None = None
+    unseen: Unseen = field(default_factory=Unseen)
+    spans: dict[tuple[int, int], int] = field(default_factory=dict)  # the last column of each merged cell
+    fault: Refusal | None = None
+    transposed: bool = False  # its rows are the file's columns
+
+    def letter(self, column: int) -> str:
+        """What the `column` option calls it."""
+        return str(column + 1) if self.transposed else column_letters(column)
+
+    def why_unseen(self, row: int, column: int) -> str | None:
+        unseen = self.unseen
+        if self.transposed:
+            row, column = column + 1, row - 1
+        if unseen.sheet:
+            return "on a hidden sheet"
+        if row in unseen.rows or column in unseen.columns:
+            return f"in a hidden {'row' if row in unseen.rows else 'column'}"
+        return "struck through" if (row, column) in unseen.struck else None
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
         """
         >>> Sheet([], "Pumps").place(7, 27), Sheet([]).place(column=0)
         ('Sheet "Pumps", row 7, column AB', 'Column A')
         """
+        if self.transposed:
+            row, column = None if column is None else column + 1, None if row is None else row - 1
         parts = [
             "" if self.name is None else f"sheet {quoted(self.name)}",
             "" if row is None else f"row {row}",

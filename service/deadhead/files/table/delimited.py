@@ -4,14 +4,14 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 
 from deadhead.files.table.cells import Budget, Cell, Row, Sheet, unreadable
 from deadhead.files.table.numbers import written
 from deadhead.wording import quoted
 
-SPACES = " "
+SPACES, GAPS = " ", "  "  # any run of spaces; or only a run of two or more
 SEPARATORS = "\t", ";", "|", ","  # on a tie the first wins: a comma may be a decimal mark
 # A spreadsheet takes text that starts so for a formula, unless an apostrophe comes first.
 FORMULA_START = re.compile(r"'*[\s\x00-\x1f]*[=+\-@＝＋－＠]|'*[\t\r]")
@@ -72,13 +72,31 @@ def read_delimited(text: str) -> Sheet:
         raise unreadable(
             f"Row {number + 1} has a cell too long to be real. Look for a stray quote."
         ) from None
+    if separator in (SPACES, GAPS):
+        _check_aligned(rows, separator)
     return Sheet(rows, separator=separator)
+
+
+def _is_of_numbers(fields: Sequence[Cell], separator: str) -> bool:
+    return bool(written(fields[0])) if separator == SPACES else sum(map(bool, map(written, fields))) > 1
+
+
+def _check_aligned(rows: list[Row], separator: str) -> None:
+    data = [row for row in rows if len(row.cells) > 1 and _is_of_numbers(row.cells, separator)]
+    for row in data:
+        if len(row.cells) < len(data[0].cells):
+            raise unreadable(
+                f"Row {row.number} has fewer values than row {data[0].number}, and spaces cannot show which is "
+                "blank. Put `-` in its place, or send CSV."
+            )
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:
     lines = io.StringIO(text, newline="")
     if separator == SPACES:
         return (re.findall(r"\S+(?: [(\[][^()\[\]]{0,20}[)\]])?", line[:10_000]) for line in lines)
+    if separator == GAPS:
+        return (re.split(" {2,}", line[:10_000].strip()) for line in lines)
     return csv.reader(_without_comment_quotes(lines), delimiter=separator, skipinitialspace=True)
 
 
@@ -97,14 +115,14 @@ def _separator(text: str) -> str:
             rows = [fields[:50] for fields in _records(sample, separator) if len(fields) > 1]
         except csv.Error:
             return 0, 0
-        if separator == SPACES:  # for two columns only: with more, a blank cell would shift the rest
-            rows = [fields for fields in rows if written(fields[0])]
-            if any(len(fields) != 2 for fields in rows):
+        if separator in (SPACES, GAPS):  # only with no blank cell, which would shift the rest
+            rows = [fields for fields in rows if _is_of_numbers(fields, separator)]
+            if len({len(fields) for fields in rows}) > 1:
                 return 0, 0
         numbers = sum(1 for fields in rows for field in fields if written(field))
-        return numbers, 0 if numbers or separator == SPACES else len(rows)
+        return numbers, 0 if numbers or separator in (SPACES, GAPS) else len(rows)
 
-    return max((*SEPARATORS, SPACES), key=score)
+    return max((*SEPARATORS, GAPS, SPACES), key=score)
 
 
 def _check_quotes(fields: list[str], separator: str, number: int) -> None:

@@ -5,7 +5,17 @@ from collections.abc import Iterable
 from math import isfinite
 from typing import NamedTuple
 
-from deadhead.files.table.cells import Cell, Date, Formatted, NoValue, Row, Sheet, ambiguous, text_of
+from deadhead.files.table.cells import (
+    Cell,
+    Date,
+    Disguised,
+    Formatted,
+    NoValue,
+    Row,
+    Sheet,
+    ambiguous,
+    text_of,
+)
 from deadhead.files.table.spelling import unit_named
 from deadhead.wording import quoted
 
@@ -107,6 +117,8 @@ class Numbers:
 
         self.both_marks = bool(point and comma)
         self.mixed = self.both_marks and not option
+        # A spreadsheet that separates with commas writes a decimal point.
+        self._settled, self._by_commas = bool(point or comma or option), sheet.separator == ","
         self.mark = option or (COMMA if len(comma) > len(point) else POINT)
         ours, theirs = (point, comma) if self.mark == POINT else (comma, point)
         if option and len(theirs) > len(ours):
@@ -118,15 +130,16 @@ class Numbers:
                 "Use one mark throughout, or send `decimal=point` or `decimal=comma`.",
                 "decimal",
             )
-        if not (point or comma or option):
-            # A spreadsheet that separates with commas writes a decimal point.
-            by_commas = sheet.separator == ","
-            if unsettled := [(row, at) for row, at in unsettled if not by_commas or "," in row.text(at)]:
-                raise ambiguous(
-                    f"{cite(unsettled)}, and nothing in the file says whether that mark is decimal or "
-                    "separates thousands. Send `decimal=point` or `decimal=comma`.",
-                    "decimal",
-                )
+        if unsettled := [(row, at) for row, at in unsettled if self._is_open(row.text(at))]:
+            raise ambiguous(
+                f"{cite(unsettled)}, and nothing in the file says whether that mark is decimal or "
+                "separates thousands. Send `decimal=point` or `decimal=comma`.",
+                "decimal",
+            )
+
+    def _is_open(self, text: str) -> bool:
+        """Asked of a number that reads two ways."""
+        return not self._settled and (not self._by_commas or "," in text)
 
     def read(self, cell: Cell) -> tuple[float, str | None]:
         """The number and any unit beside it. A ValueError says what is wrong with the cell."""
@@ -140,12 +153,18 @@ class Numbers:
             )
         if isinstance(cell, Date):
             raise wrong("is a date. Type the number again, in a cell formatted as a number.")
+        if isinstance(cell, Disguised):
+            raise wrong(
+                "has a number format that scales it, hides it or adds unknown words. Format it as a plain number."
+            )
         if not (number := written(cell)):
             raise wrong("is not a number, or a number with a known unit.")
-        if (value := number.under(self.mark)) is None:
+        if (value := number.under(self.mark if self._settled else number.evidence or POINT)) is None:
             raise wrong(f"does not fit the decimal {self.mark} of the file. Use one mark throughout.")
         if self.mixed and number.is_open:
             raise wrong("reads two ways, as the file mixes decimal marks. Send `decimal`.")
+        if number.is_open and self._is_open(text_of(cell)):
+            raise wrong("reads two ways. Send `decimal=point` or `decimal=comma`.")
         return value, number.unit
 
 

@@ -3,11 +3,14 @@
 import io
 import posixpath
 import zipfile
+import zlib
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from xml.parsers import expat
 
 from deadhead import limits
 from deadhead.files.table.cells import over_limit, unreadable
+from deadhead.method.findings import Refusal
 
 MOST_PARTS = 10_000
 MOST_ELEMENTS = 4_000_000  # bounds the time; a full sheet of text takes three to a cell
@@ -15,6 +18,21 @@ MOST_NAMES = 10_000
 DEEPEST = 64
 
 Attributes = dict[str, str]
+
+
+@contextmanager
+def refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except (
+        *(zipfile.BadZipFile, zlib.error, EOFError, expat.ExpatError),
+        *(LookupError, ValueError, OverflowError, OSError, RuntimeError),
+    ):
+        raise damaged() from None
+
+
+def damaged() -> Refusal:
+    return unreadable("The workbook is damaged or cut short. Save it again as XLSX, or as CSV.")
 
 
 class Package:
@@ -61,8 +79,12 @@ class Package:
         part: str,
         start: Callable[[str, Attributes], None],
         end: Callable[[str, str], None] = lambda name, text: None,
+        characters: Callable[[str], None] | None = None,
     ) -> None:
-        """Call `start(name, attributes)` and `end(name, text)` for each element, without its prefix."""
+        """Call `start(name, attributes)` and `end(name, text)` for each element, without its prefix.
+
+        `characters` takes the text in `end`'s place, for elements that mix text with others.
+        """
         self._measure(part)
         text: list[str] = []
         names: dict[str, str] = {}  # expat keeps each distinct one
@@ -88,7 +110,7 @@ class Package:
         parser = expat.ParserCreate(intern=names)
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = on_start, on_end
-        parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = text.append, on_doctype
+        parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = characters or text.append, on_doctype
         for chunk in self._chunks(part):
             parser.Parse(chunk, False)
             if len(names) > MOST_NAMES:

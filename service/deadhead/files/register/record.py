@@ -1,0 +1,120 @@
+"""What makes a results workbook fit to file: a report for people, and the basis that it stands on."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from hashlib import sha256
+from typing import Any, NamedTuple
+
+from deadhead import __version__
+from deadhead.files.register.read import Register
+from deadhead.files.register.report import REFUSED, Answer, Line, Report
+from deadhead.files.table.cells import Cell
+from deadhead.method import METHOD_VERSION
+from deadhead.method.equipment import EXCEEDS_HYDROTEST, EXCEEDS_MAWP, WITHIN_MAWP
+from deadhead.method.units import Quantity, express
+
+IN_DOUBT = "in_doubt"
+# Worst first. A row with no answer, or none that is sure, may be over its rating too.
+STANDINGS = {
+    EXCEEDS_HYDROTEST: "Exceeds hydrotest",
+    EXCEEDS_MAWP: "Exceeds MAWP",
+    REFUSED: "Refused",
+    IN_DOUBT: "Within MAWP, in doubt",
+    None: "No rating",
+    WITHIN_MAWP: "Within MAWP",
+}
+
+
+class Record(NamedTuple):
+    counts: str
+    report: Report
+    basis: list[list[str]]  # a line of one cell is a heading
+
+
+def record(register: Register, answers: list[Answer], content: bytes, options: Mapping[str, Any]) -> Record:
+    tally = Counter(map(_standing, answers))
+    counts = "; ".join(
+        f"{words}: {tally[standing]:,}" for standing, words in STANDINGS.items() if tally[standing]
+    )
+    if register.warnings:
+        counts += ". Parts of the file were not read: see the sheet Basis"
+    return Record(
+        f"{len(answers):,} rows. {counts}.",
+        _worst_first(register, answers),
+        list(_basis(register, content, options)),
+    )
+
+
+def _standing(answer: Answer) -> str | None:
+    return IN_DOUBT if answer.in_doubt and answer.verdict == WITHIN_MAWP else answer.verdict
+
+
+def _for_people(value: float) -> float:
+    return float(f"{value:.5g}") if abs(value) < 1e5 else round(value) + 0.0
+
+
+def _worst_first(register: Register, answers: list[Answer]) -> Report:
+    units = next((answer.units for answer in answers if answer.units), None)
+    level, rise = (units.level, units.pressure) if units else ("", "")
+    figures = {"Max blocked discharge": level, "At the item": level, "Its rating": level, "Margin": rise}
+    titles = [
+        "Row",
+        "Pump",
+        "Verdict",
+        "Item",
+        *(f"{name} ({unit})" if unit else name for name, unit in figures.items()),
+    ]
+    order = list(STANDINGS)
+
+    def rank(at: int) -> tuple[int, float]:
+        item = answers[at].item
+        return order.index(_standing(answers[at])), -item.ratio if item else 0.0
+
+    def lines() -> Iterator[Line]:
+        for at in sorted(range(len(answers)), key=rank):
+            answer, item = answers[at], answers[at].item
+            standing = _standing(answer)
+            cells: list[Cell] = [float(register.rows[at].number), answer.tag, STANDINGS[standing]]
+            cells.append(item.tag if item and item.tag != answer.tag else "")
+            amounts = [answer.cells[0], *((item.pressure, item.mawp, item.margin) if item else ("", "", ""))]
+            for amount, unit in zip(amounts, figures.values(), strict=True):
+                cells.append(
+                    _for_people(express(amount.si, unit).value) if isinstance(amount, Quantity) else ""
+                )
+            yield Line([*cells, round(item.ratio, 3) if item else "", "\n".join(answer.notes)], standing)
+
+    return Report([*titles, "Ratio", "Warnings, or why it was refused"], lines())
+
+
+def _basis(register: Register, content: bytes, options: Mapping[str, Any]) -> Iterator[list[str]]:
+    yield ["Source"]
+    yield ["SHA-256", sha256(content).hexdigest()]
+    yield ["Size", f"{len(content):,} bytes"]
+    if register.sheet.name is not None:
+        yield ["Sheet", register.sheet.name]
+    yield ["Versions", f"Deadhead {__version__}, method {METHOD_VERSION}"]
+    yield ["Options"]
+    sent = [
+        [name, each]
+        for name, value in options.items()
+        for each in (value if isinstance(value, list) else [value])
+        if isinstance(each, str)
+    ]
+    yield from sent or [["None", "No option was sent."]]
+    yield ["Columns read"]
+    for column in register.columns:
+        if column.field:
+            unit = f" ({column.unit})" if column.unit in (column.field.units or ()) else ""
+            yield [f"Column {column}", f"{column.field.title}{unit}{', as told' if column.told else ''}"]
+    yield ["Columns not read"]
+    watched = {column.index for column in register.watched}
+    unread = [column for column in register.columns if not column.field]
+    for column in unread:
+        doubt = (
+            "Could raise an answer: see the rows' warnings" if column.index in watched else "Carried along"
+        )
+        yield [f"Column {column}", "Ignored, as told" if column.told else doubt]
+    if not unread:
+        yield ["None", "Every column was read."]
+    yield ["Warnings about the file"]
+    yield from [[code, message] for code, message in register.warnings] or [["None", "There are none."]]

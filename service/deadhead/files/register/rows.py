@@ -1,0 +1,151 @@
+"""Which rows under the header are pumps, and which cells a row takes from the one above it."""
+
+import re
+from typing import NamedTuple
+
+from deadhead.files.register import columns as known
+from deadhead.files.register.header import LEAST_KNOWN_COLUMNS, Header
+from deadhead.files.register.layout import Column
+from deadhead.files.table.cells import Row, ambiguous
+from deadhead.files.table.numbers import is_blank, written
+from deadhead.files.table.spelling import FOREIGN, plain, read_heading, unit_named
+
+DITTOS = {
+    '"',
+    '""',
+    "''",
+    "”",
+    "“",
+    "„",
+    "〃",
+    "″",
+    "do",
+    "do.",
+    "-do-",
+    "ditto",
+    "idem",
+    "same",
+    "as above",
+    "same as above",
+}
+LEAST_NUMBERED_COLUMNS = 5
+
+_TOTAL = re.compile(r"((grand |sub[ -]?)?totals?|sum|average|avg|mean|count)\b[ .:]*")
+_TOTAL_OF = re.compile(r"(grand |sub[ -]?)?totals?\b.*|.* (sub[ -]?)?totals?:?")
+_SECTION = re.compile(r"(unit|area|section|plant|train|building|system|phase|level|zone|package) \S+")
+
+
+class Borrowed(NamedTuple):
+    """`cells` gives, for a column, the row that holds this row's value. `pump` is the row that this continues."""
+
+    cells: dict[int, Row]
+    pump: Row | None = None
+
+
+def is_ditto(row: Row, column: int) -> bool:
+    cell = row.cell(column)
+    return isinstance(cell, str) and cell.strip().lower() in DITTOS
+
+
+def pump_rows(header: Header, rows: list[Row], columns: list[Column]) -> tuple[list[Row], list[Row]]:
+    """The pumps, and the notes, totals and sections among them. A row with only a tag is a pump."""
+    numeric = [column.index for column in columns if column.field and column.field.units is not None]
+    tag = next((column.index for column in columns if column.field is known.TAG), None)
+    own = [column.index for column in columns]
+    repeats = [[row.text(at).casefold() for at in own] for row in header.rows]
+    width = max((len(row.cells) for row in header.rows), default=0)
+    pumps: list[Row] = []
+    notes: list[Row] = []
+    for row in rows:
+        if any(written(row.cell(at)) for at in numeric):
+            numbers_columns = row is rows[0] and tag is not None and _counts_up(row)
+            (notes if numbers_columns or _is_total(row, tag) else pumps).append(row)
+            continue
+        cells = (at for at in row.filled() if at in own or at >= width)
+        filled = [at for at in cells if not is_blank(row.cell(at)) and row.text(at).strip("-=_:")]
+        if not filled or row.is_comment or [row.text(at).casefold() for at in own] in repeats:
+            continue
+        if _starts_a_table(row, numeric):
+            above = (
+                f" than {header.sheet.place(header.main.number).rpartition(', ')[2].lower()}"
+                if header.main
+                else ""
+            )
+            raise ambiguous(
+                f"{header.sheet.place(row.number)} starts a table with other columns or units{above}. "
+                "Send each table on its own, with `rows=FIRST-LAST`.",
+            )
+        text = row.text(filled[0])
+        like_a_tag = len(text) <= 24 and text.count(" ") <= 1 and re.search(r"\d", text) and ":" not in text
+        is_section = _SECTION.fullmatch(plain(text[:200])) or (row.number, filled[0]) in header.sheet.spans
+        holds_more = len(filled) > 1 and not text.endswith(":") and not _is_total(row, tag)
+        (pumps if (like_a_tag and not is_section) or holds_more else notes).append(row)
+    return pumps, notes
+
+
+def _counts_up(row: Row) -> bool:
+    """1, 2, 3 … under a header numbers its columns."""
+    texts = [row.text(at) for at in row.filled()]
+    return len(texts) >= LEAST_NUMBERED_COLUMNS and texts == [str(n + 1) for n in range(len(texts))]
+
+
+def _is_total(row: Row, tag: int | None) -> bool:
+    """
+    >>> [_is_total(Row(1, [text, 80.0]), 0) for text in ("Sub-total", "Unit 12 total", "Total reflux P-1")]
+    [True, True, False]
+    """
+    tagged = tag is not None and bool(row.text(tag))
+    text = row.text(tag if tag is not None and tagged else row.filled()[0])[:200].lower()
+    if _TOTAL.fullmatch(text):
+        return True
+    return (
+        tagged
+        and "total" in text
+        and bool(_TOTAL_OF.fullmatch(text))
+        and not re.search(r"pump\b|[a-z]-?\d", text)
+    )
+
+
+def _starts_a_table(row: Row, numeric: list[int]) -> bool:
+    if any(unit_named(row.text(at)) not in (None, FOREIGN) and not is_ditto(row, at) for at in numeric):
+        return True
+    fields = (known.field_named(*read_heading(row.text(at))) for at in numeric)
+    return sum(field is not None for field in fields) >= LEAST_KNOWN_COLUMNS
+
+
+def borrowed_cells(
+    rows: list[Row], columns: list[Column], shifted: set[int], notes: list[Row]
+) -> dict[int, Borrowed]:
+    """By row: ditto marks repeat the cell above, and a row with only an item belongs to the pump above."""
+    of_item = [each.index for each in columns if each.field in known.OF_AN_ITEM]
+    ratings = [each.index for each in columns if each.field is known.MAWP]
+    tags = [each.index for each in columns if each.field is known.TAG]
+    of_pump = [each.index for each in columns if each.field and each.index not in (*of_item, *tags)]
+    watched = [each.index for each in columns if each.field or each.meaning.raising]
+    breaks = {row.number for row in notes}
+    found: dict[int, Borrowed] = {}
+    above: Row | None = None
+    for row in rows:
+        if above and row.number not in shifted:
+            before = found.get(above.number, Borrowed({}))
+            cells = {at: before.cells.get(at, above) for at in watched if is_ditto(row, at)}
+            cells = {
+                at: source for at, source in cells.items() if not is_blank(source.cell(at)) or at in tags
+            }
+            pump = None
+            only_an_item = any(row.text(at) for at in ratings) and not any(row.text(at) for at in of_pump)
+            if only_an_item and breaks.isdisjoint(range(above.number, row.number)):
+                same = [
+                    at in cells or row.text(at) in ("", before.cells.get(at, above).text(at)) for at in tags
+                ]
+                if all(same) and (tags or any(row.text(at) for at in of_item if at not in ratings)):
+                    pump = before.pump or above
+                    cells |= {
+                        at: before.cells.get(at, above)
+                        for at in watched
+                        if at not in of_item and not row.text(at)
+                    }
+            if cells:
+                found[row.number] = Borrowed(cells, pump)
+        above = None if row.number in shifted else row
+    return found

@@ -1,0 +1,104 @@
+"""What a workbook's number format makes a person see."""
+
+import re
+from datetime import datetime, timedelta
+from functools import lru_cache
+from operator import eq, ge, gt, le, lt, ne
+from typing import NamedTuple
+
+from openpyxl.styles.numbers import is_date_format
+from openpyxl.utils.datetime import CALENDAR_WINDOWS_1900, from_excel
+
+from deadhead.files.table.cells import Cell, Date, Disguised, Formatted, NoValue
+from deadhead.files.table.spelling import VACUUM, unit_named
+
+# Words in a format that leave its number's meaning as it is.
+HARMLESS = {"sg", "max", "min", "approx", "ca", "x", "stage", "stages", "ø", "api"}
+COMPARISONS = {"<": lt, "<=": le, "=": eq, ">=": ge, ">": gt, "<>": ne}
+
+_TOKEN = re.compile(r'"[^"]*"?|[\\_*].|\[[^\]]*\]|.', re.DOTALL)
+_CONDITION = re.compile(r"\[(<[=>]?|>=?|=) ?(-?\d+\.?\d*)\]")
+
+
+class _Section(NamedTuple):
+    """One of the parts between a format's semicolons."""
+
+    condition: tuple[str, float] | None
+    words: str
+    digits: str  # all that is no literal, padding or colour
+    coloured: bool
+    unit: str | None
+    is_date: bool
+    is_clear: bool
+
+
+def _section(tokens: list[str]) -> _Section:
+    conditions = (_CONDITION.fullmatch(token) for token in tokens)
+    condition = next(((found[1], float(found[2])) for found in conditions if found), None)
+    words = "".join(
+        token.strip('"') if token[0] == '"' else token[1:] for token in tokens if token[0] in '"\\'
+    ).strip()
+    digits = "".join(token for token in tokens if len(token) == 1)
+    coloured = any(re.match(r"\[[A-Za-z]{3}", token) for token in tokens)
+    labels = [label for label in (words, words.strip("()- ")) if unit_named(label)]
+    unit = "%" if "%" in digits else next(iter(labels), None)
+    scales = re.search(r"[0#?],+(?![0#?,])", digits) or digits.count("%") > 1
+    known = labels or set(re.findall(r"[^\W_]+", words.lower())) <= HARMLESS
+    is_date = is_date_format(re.sub("general", "", digits, flags=re.IGNORECASE))
+    return _Section(condition, words, digits, coloured, unit, is_date, bool(known and not scales))
+
+
+@lru_cache(maxsize=256)
+def _sections(number_format: str) -> list[_Section]:
+    parts: list[list[str]] = [[]]
+    for token in _TOKEN.findall(number_format):
+        if token == ";":
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    return [_section(tokens) for tokens in parts[:3]]
+
+
+def _chosen(sections: list[_Section], number: float) -> _Section:
+    if not any(section.condition for section in sections):
+        return sections[
+            1 if number < 0 and len(sections) > 1 else 2 if number == 0 and len(sections) > 2 else 0
+        ]
+    met = (
+        each
+        for each in sections
+        if not each.condition or COMPARISONS[each.condition[0]](number, each.condition[1])
+    )
+    return next(met, sections[-1])
+
+
+def as_shown(number: float, number_format: str, epoch: datetime = CALENDAR_WINDOWS_1900) -> Cell:
+    """
+    >>> as_shown(5.0, "0.0_%"), as_shown(350.0, '[>=1000]0.0," MPag";0" kPag"').unit
+    (5.0, 'kPag')
+    >>> [type(as_shown(80.0, code)).__name__ for code in ("0,", '0" m (est)"', ";;;", "d-mmm")]
+    ['Disguised', 'Disguised', 'Disguised', 'Date']
+    """
+    if number_format in ("General", ""):
+        return number
+    sections = _sections(number_format)
+    section = _chosen(sections, number)
+    if section.is_date:
+        return _date(number, number_format, epoch)
+    blank = not re.search(r"[0#?@]|general", section.digits, re.IGNORECASE)
+    if blank and number == 0:
+        return number  # an accountant's dash
+    if number < 0 and unit_named(section.unit or "") in VACUUM:
+        return Formatted(-number, section.unit or "", f'0.###" {section.unit}"')
+    signed = section is sections[0] or section.coloured or re.search(r"[-−(]", section.digits + section.words)
+    if blank or not section.is_clear or (number < 0 and not signed):
+        return Disguised(f"{number:.15g}", number, number_format)
+    return Formatted(number, section.unit, number_format) if section.unit else number
+
+
+def _date(number: float, number_format: str, epoch: datetime) -> Cell:
+    try:
+        text = str(from_excel(number, epoch)).removesuffix(" 00:00:00")
+    except (ValueError, OverflowError):
+        return NoValue("#DATE")
+    return Date(text, number + (epoch - CALENDAR_WINDOWS_1900) / timedelta(days=1), number_format)

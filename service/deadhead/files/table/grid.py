@@ -1,0 +1,86 @@
+"""Builds a workbook's sheet from its cells, whatever its format, under the limits for a file."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
+from operator import attrgetter
+
+from deadhead import limits
+from deadhead.files.table.cells import ROWS_BESIDE_DATA, Budget, Cell, NoValue, Row, Sheet, Unseen
+from deadhead.method.findings import Refusal
+
+UNCALCULATED = NoValue("#UNCALCULATED")
+
+
+class Grid:
+    """Rows are numbered from 1 and columns from 0. Cells come row by row."""
+
+    def __init__(self, budget: Budget, *, hidden: bool = False) -> None:
+        self.budget = budget
+        self.rows: list[Row] = []
+        self.unseen = Unseen(sheet=hidden)
+        self.spans: dict[tuple[int, int], int] = {}
+
+    def put(self, row: Row, column: int, cell: Cell, *, struck: bool = False) -> None:
+        if isinstance(cell, str) and not cell.strip():
+            return
+        self.budget.fit(column + 1)
+        row.cells.extend([""] * (column + 1 - len(row.cells)))
+        row.cells[column] = cell
+        if struck:
+            self.unseen.struck.add((row.number, column))
+
+    def keep(self, row: Row, *, hidden: bool = False) -> None:
+        if row.cells:
+            self.budget.keep(self.rows, row)
+            if hidden:
+                self.unseen.rows.add(row.number)
+
+    def hide_columns(self, first: int, last: int) -> None:
+        self.unseen.columns.update(range(max(first, 0), min(last + 1, limits.FILE_COLUMNS)))
+
+    def between(self, top: int, bottom: int) -> list[Row]:
+        number = attrgetter("number")
+        rows = self.rows[
+            bisect_left(self.rows, top, key=number) : bisect_right(self.rows, bottom, key=number)
+        ]
+        self.budget.spend(cells=len(rows))
+        return rows
+
+    def merge(self, top: int, bottom: int, left: int, right: int) -> None:
+        """A merged cell belongs to each of its rows, and covers any value that lies under it."""
+        rows = self.between(top, bottom)
+        cell = rows[0].cell(left) if rows and rows[0].number == top else ""
+        for row in rows:
+            covered = range(left, min(right + 1, len(row.cells)))
+            self.budget.spend(
+                max(len(covered) - 1, left - len(row.cells), 0), len(cell) if isinstance(cell, str) else 0
+            )
+            row.cells[covered.start : covered.stop] = [""] * len(covered)
+            self.put(row, left, cell, struck=(top, left) in self.unseen.struck)
+            while row.cells and row.cells[-1] == "":
+                row.cells.pop()
+            if right > left:
+                self.spans[row.number, left] = right
+
+    def sheet(self, name: str, fault: Refusal | None = None) -> Sheet:
+        return Sheet([row for row in self.rows if row.cells], name, None, self.unseen, self.spans, fault)
+
+    def read(self, name: str, fill: Callable[[], None]) -> Sheet:
+        """The sheet that `fill` gives. One that is past a limit counts against no other."""
+        cells, text = self.budget.cells, self.budget.text
+        try:
+            fill()
+        except Refusal as refusal:
+            if refusal.code != "too_large" or not self.rows:
+                raise
+            return self.cut_short(name, refusal, cells, text)
+        return self.sheet(name)
+
+    def cut_short(self, name: str, fault: Refusal, cells: int, text: int) -> Sheet:
+        """`cells` and `text` are what the budget stood at before this sheet."""
+        del self.rows[ROWS_BESIDE_DATA:]
+        self.unseen = Unseen(sheet=self.unseen.sheet)
+        self.budget.cells, self.budget.text = cells, text
+        kept = (cell for row in self.rows for cell in row.cells if isinstance(cell, str))
+        self.budget.spend(sum(len(row.cells) for row in self.rows), sum(map(len, kept)))
+        return self.sheet(name, Refusal(fault.code, fault.detail))
