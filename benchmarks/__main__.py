@@ -25,6 +25,7 @@ parts = {
     "large": memory.large_requests,
     "mixed": memory.mixed,
     "lists": files.lists,
+    "charts": files.charts,
 }
 missed = [name for name, run in parts.items() if options.only in (None, name) and not run()]
 sys.exit(f"\nMissed a target: {', '.join(missed)}" if missed else 0)

@@ -1,4 +1,4 @@
-"""Pump lists of 1,000 and 10,000 rows in each format: the time should grow as the rows do."""
+"""Pump lists of 1,000 and 10,000 rows in each format, and charts."""
 
 import io
 import time
@@ -11,7 +11,10 @@ from openpyxl import Workbook
 
 from benchmarks.memory import LARGE_MEGABYTES, REGISTER
 from benchmarks.rig import Server, serving
+from deadhead import limits
+from tests.files.chart.drawn import ENDLESS, READABLE_TOPS, chart, with_content
 
+CHART = "/curves/chart"
 MOST_RATIO = 14
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 HEADER = [
@@ -83,15 +86,34 @@ FORMATS: dict[str, tuple[Callable[[Rows], bytes], str]] = {
 }
 
 
-def seconds(server: Server, path: str, body: bytes, accept: str = "*/*", status: int = 200) -> float:
+def seconds(
+    server: Server, path: str, body: bytes, accept: str = "*/*", status: tuple[int, ...] = (200,)
+) -> float:
     """The median of three."""
     times = []
     for _ in range(3):
         started = time.perf_counter()
         response = server.post(path, body, accept)
         times.append(time.perf_counter() - started)
-        assert response.status_code == status, response.text
+        assert response.status_code in status, response.text
     return median(times)
+
+
+def charts() -> bool:
+    """Drawn charts, as the tests draw them; then a page that never ends."""
+    with serving("Deadhead") as server, server.watching_children() as children:
+        pages = [seconds(server, CHART, chart(seed, READABLE_TOPS[seed % 7]).pdf) for seed in range(14)]
+        typical = server.megabytes("VmHWM") + max(children)
+        bomb = seconds(server, CHART, with_content(b" " * 400 * limits.MIB), status=(413, 422))
+        endless = seconds(server, CHART, ENDLESS, status=(413,))
+        peak = server.megabytes("VmHWM") + max(children)
+    print(
+        f"\nA chart's page: a median of {median(pages):.2f} s, at most {max(pages):.2f} s, in {typical:.0f} MB with the child"
+    )
+    print(
+        f"Refused: one that unpacks to 400 MiB in {bomb:.1f} s, an endless one in {endless:.1f} s; peak {peak:.0f} MB"
+    )
+    return median(pages) < 1 and peak < LARGE_MEGABYTES
 
 
 def lists() -> bool:

@@ -6,7 +6,7 @@ from flask import Flask
 
 from deadhead.api.http.contract import Api
 from deadhead.api.http.json_text import JsonWriter
-from deadhead.api.routes import batch, calculations, curves, health, register, scenarios
+from deadhead.api.routes import batch, calculations, charts, curves, health, register, scenarios
 from deadhead.ops import metrics
 from deadhead.ops.keys import require_keys
 from deadhead.ops.logs import log_as_json
@@ -26,7 +26,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     log_as_json(app.logger)
 
     api = app.extensions["contract"] = Api(app)
-    for module in (calculations, scenarios, batch, sheet, register, curves, health, metrics):
+    for module in (calculations, scenarios, batch, sheet, register, curves, charts, health, metrics):
         api.register_blueprint(module.blueprint)
     app.register_blueprint(pages.blueprint)
     app.config["NEEDS_KEY"] = bool(settings.api_keys)

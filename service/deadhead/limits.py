@@ -17,6 +17,11 @@ FILE_CELLS = 1_000_000
 FILE_SHEETS = 100
 CHILD_BYTES = 300 * MIB  # of memory, for the process that reads an .xls or a PDF
 XLS_SECONDS = 60
+CHART_SECONDS = 10
+CHART_SEARCH_SECONDS = 4  # after which no further page is searched
+CHART_PAGES = 100  # that are searched
+CHART_PIXELS = 2_000  # along the longer side of a page's picture
+TICKS = 100
 # Finding curves costs more than reading cells. These still hold the 50 curves of 2,000 points of a request.
 CURVE_FILE_CELLS = 250_000
 CURVE_FILE_HEADINGS = 5_000

@@ -8,7 +8,7 @@ import requests
 from playwright.sync_api import expect
 
 from deadhead.api.examples import CURVE_FILE, REGISTER_FILE, RELIEVED
-from tests.helpers import VERIFICATION, case, curve, item, q, workbook
+from tests.helpers import SHEET, VERIFICATION, case, curve, item, q, workbook
 from tests.servers import Service, nginx
 
 
@@ -217,11 +217,17 @@ def test_the_sheet_opens_styled_and_prints_within_the_paper(page, paper, inches)
         page.get_by_text("Open the sheet to print").click()
     sheet = opened.value
     expect(sheet.locator("#answer")).to_have_css("border-left-style", "solid")
-    assert 2 <= len(re.findall(rb"/Type /Page\b", sheet.pdf(format=paper))) <= 5
+    assert 1 <= len(re.findall(rb"/Type /Page\b", sheet.pdf(format=paper))) <= 5
     printable = round((inches - 32 / 25.4) * 96)
     sheet.set_viewport_size({"width": printable, "height": 900})
     sheet.emulate_media(media="print")
     assert sheet.evaluate("document.documentElement.scrollWidth") <= printable
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_the_reference_case_with_its_curves_items_and_relief_prints_on_two_pages(blank, service, paper):
+    blank.set_content(requests.post(service.url + SHEET, json=RELIEVED).text)
+    assert len(re.findall(rb"/Type /Page\b", blank.pdf(format=paper))) == 2
 
 
 def try_out(page, operation):

@@ -4,14 +4,14 @@ import re
 
 import pytest
 
-from deadhead.api.examples import RELIEVED
-from tests.helpers import SHEET, VERIFICATION, case, curve, item, q
+from deadhead.api.examples import RELIEVED, STUDY
+from tests.helpers import SCENARIOS, SHEET, VERIFICATION, case, curve, item, on_a_calculator, q
 
 
 @pytest.fixture
 def sheet(client):
     def render(request):
-        response = client.post(SHEET, json=request)
+        response = client.post(f"{SCENARIOS}/sheet" if "base" in request else SHEET, json=request)
         assert (response.status_code, response.mimetype) == (200, "text/html"), response.text
         return response.text
 
@@ -34,7 +34,7 @@ def test_the_sheet_holds_the_whole_record_with_the_answer_first(sheet, calculate
     assert "69.64 psig ▲ Exceeds MAWP" in words(document, "answer")
     assert "362.7 gpm" in words(document, "answer")  # 362.62, rounded up
     assert "Source pressure 23.19 psig" in words(document, "headroom")  # 35 − 11.805, rounded down
-    assert all(step["formula"] in words(document, "steps") for step in calculate(RELIEVED)["steps"])
+    assert document.count('<span class="formula">') == len(calculate(RELIEVED)["steps"])
     assert all(text in document for text in ("Prepared by", "Checked by", "method version 2"))
 
 
@@ -92,3 +92,80 @@ def test_what_a_verdict_rests_on_stands_beside_it(sheet):
     )
     assert "✓ Within MAWP Not certain. The verdict rests on an estimated" in words(document, "answer")
     assert "Rated head 73.9 ft" in words(document, "headroom")  # 40 / 0.433 / 1.25, rounded down
+
+
+HEATING = {
+    "shutoff_power": q(8, "kW"),
+    "specific_heat": q(4, "kJ/kg/K"),
+    "allowed_rise": q(10, "K"),
+    "liquid_volume": q(20, "L"),
+}
+
+
+def test_the_steps_stand_under_headings_at_six_digits_and_still_work_out(sheet):
+    document = sheet(RELIEVED | {"output_units": {"pressure": "bar", "length": "m"}, "heating": HEATING})
+    assert re.findall(r"<h3><bdi>(.*?)<", document) == [
+        "Pump",
+        "Suction",
+        "Blocked-in discharge",
+        "Item: P-101 casing",
+        "Item: F-102",
+        "Headroom",
+        "Relief flow",
+        "Heating",
+    ]
+    assert "0.0979472 bar/m × 24.384 m × 1 = 2.38834 bar" in words(document, "steps")
+    lines = re.findall(r'class="formula">([^<]+) = <b>([^ <]+)', document)
+    assert len(lines) > 20
+    for formula, result in lines:
+        assert on_a_calculator(formula) == pytest.approx(on_a_calculator(result), rel=1e-4)
+
+
+def test_the_steps_get_more_digits_where_the_verdict_turns_on_them(sheet):
+    document = sheet(case(suction={"pressure": q(35.0002, "psig")}, equipment=[item("V-1", 69.64)]))
+    assert "69.6402 psig / 69.64 psig = 1.000003" in words(document, "steps")
+
+
+def test_the_sheet_shows_each_new_input_and_what_follows_from_it(sheet):
+    pump = {
+        "shutoff": {"head": q(40, "psi"), "specific_gravity": 0.9, "reading_error": 0.5},
+        "overspeed_percent": 10,
+    }
+    inputs = words(sheet(case(pump=pump, fluid={"api_gravity": 30})), "inputs")
+    assert all(
+        text in inputs
+        for text in ("measured on 0.9", "Reading error 0.5 psi", "Overspeed (%) 10", "API gravity 30")
+    )
+    relief = RELIEVED["discharge_relief"] | {"pumps_running": 2}
+    document = sheet(RELIEVED | {"discharge_relief": relief, "heating": HEATING})
+    assert "725.3 gpm at 63 psig, from 2 pumps" in words(document, "answer")
+    assert "362.7 gpm a pump" in words(document, "plot")
+    assert "warms by 6 K/min, and gets there in 1.666 min" in words(document, "answer")
+
+
+def test_the_scenarios_sheet_opens_with_the_comparison(sheet):
+    document = sheet(STUDY)
+    assert re.findall(r'<section id="([\w-]+)"', document)[:4] == [
+        "answer",
+        "comparison",
+        "chart",
+        "s0-answer",
+    ]
+    assert "76.91 psig ▲ Exceeds MAWP Governing scenario: turbine at its trip" in words(
+        document, "answer"
+    )  # 35 + 34.64 × 1.21
+    comparison = words(document, "comparison")
+    assert "9.5 in impeller Shut-off head: 90 ft (base: 80 ft) 73.97 psig +4.33 psi" in comparison
+    assert "▶ governs Overspeed (%): 10 (base: none)" in comparison
+    assert (
+        json.loads(html.unescape(re.search(r'<pre id="request">(.*?)</pre>', document, re.DOTALL)[1]))
+        == STUDY
+    )
+
+
+def test_a_scenarios_name_stays_text(sheet):
+    document = sheet(
+        {"base": case(), "scenarios": [{"name": "<img src=x>", "equipment": [item("<script>", 50)]}]}
+    )
+    assert "&lt;img src=x&gt;" in document
+    assert not re.search("<img|<script", document)

@@ -90,6 +90,24 @@ STUDY = {
     ],
 }
 STUDIES = {"three": {"summary": "A larger impeller, an overspeed and a full drum", "value": STUDY}}
+
+
+def _axis(unit: str, ticks: dict[float, list[int]]) -> dict[str, Any]:
+    return {"unit": unit, "ticks": [{"at": at, "value": value} for value, at in ticks.items()]}
+
+
+HEAD_AXIS = _axis("ft", {0: [60, 520], 50: [60, 320], 100: [60, 120]})
+TRACINGS = {
+    "curve": {
+        "summary": "Three points along a curve",
+        "value": {
+            "head_axis": HEAD_AXIS,
+            "flow_axis": _axis("gpm", {0: [60, 520], 500: [660, 520]}),
+            "points": [[60, 200], [300, 216], [540, 276]],
+        },
+    },
+    "shutoff": {"summary": "One point: 80 ft", "value": {"head_axis": HEAD_AXIS, "points": [[60, 200]]}},
+}
 BATCHES = {"two": {"summary": "Two cases", "value": {"cases": [{"id": "P-101"} | REFERENCE, OVERFILL]}}}
 CURVE_FILE = "Flow (gpm),9 in head (ft),9.5 in head (ft)\n0,80,90\n200,76,86\n400,61,72\n"
 REGISTER_FILE = (

@@ -78,7 +78,7 @@ READING_ERROR = Number(
 )
 
 
-def _refuse_needless_liquid(unit: str | None, values: dict[str, Any]) -> None:
+def refuse_needless_liquid(unit: str | None, values: dict[str, Any]) -> None:
     if unit in LENGTH and values.get("specific_gravity"):
         raise ValidationError(
             f"A head in {unit} is the same for every liquid. Leave this out: the liquid goes in `fluid`.",
@@ -137,7 +137,7 @@ class CurveSchema(RequestSchema):
             )
         if faults:
             raise ValidationError(faults, "points")
-        _refuse_needless_liquid(head_unit, values)
+        refuse_needless_liquid(head_unit, values)
         _refuse_large_error(shape.highest_head, values)
 
 
@@ -154,7 +154,7 @@ class DataSheetSchema(RequestSchema):
         if head := values.get("head"):
             if head.unit not in LENGTH and sent.get("specific_gravity") is None:
                 raise ValidationError(RISE_NEEDS_LIQUID, "specific_gravity")
-            _refuse_needless_liquid(head.unit, values)
+            refuse_needless_liquid(head.unit, values)
             _refuse_large_error(head.value, values)
 
     def rules(self) -> list[JsonSchema]:

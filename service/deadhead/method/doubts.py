@@ -9,7 +9,6 @@ from deadhead.method.steps import Working
 from deadhead.method.suction import SuctionPressure
 from deadhead.method.units import ABSOLUTE, STANDARD_ATMOSPHERE, Quantity, gauge
 
-RESTS_ON = "verdict_rests_on_"  # starts the code of each warning that qualifies a `within_mawp`
 ESTIMATE_ERROR = 0.20  # of an estimated head
 THIN_AIR = 80_000.0  # Pa: a site at about 1,900 m
 MOST_NAMED = 5

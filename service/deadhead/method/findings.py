@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+RESTS_ON = "verdict_rests_on_"  # starts the code of each warning that qualifies a `within_mawp`
+
 
 class Caution(NamedTuple):
     """A warning: the answer stands, but rests on something that the engineer should know."""
@@ -13,7 +15,7 @@ class Caution(NamedTuple):
 
 def in_doubt(warnings: Iterable[Caution]) -> bool:
     """Whether one of them could turn the verdict."""
-    doubts = "verdict_rests_on_", "column_in_doubt", "cell_has_note", "hidden_or_struck"
+    doubts = RESTS_ON, "column_in_doubt", "cell_has_note", "hidden_or_struck"
     return any(warning.code.startswith(doubts) for warning in warnings)
 
 

@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 
 from deadhead.method.compare import equal
 from deadhead.method.discharge import BlockedDischarge, Case, max_blocked_discharge
-from deadhead.method.doubts import RESTS_ON
 from deadhead.method.equipment import VERDICTS, WITHIN_MAWP, Equipment
-from deadhead.method.findings import Caution, Refusal
+from deadhead.method.findings import RESTS_ON, Caution, Refusal
 from deadhead.method.fluid import Fluid
 from deadhead.method.heating import Heating
 from deadhead.method.pump import Pump

@@ -43,6 +43,8 @@ class Plot:
         installed = scaled_curve(reading, scaled) if reading and self.is_scaled else ()
 
         flow = result.required_relief_flow
+        self.pumps = (case.discharge_relief and case.discharge_relief.pumps_running) or 1
+        flow = self.relief_flow = flow and flow._replace(value=flow.value / self.pumps)  # of one pump
         points = [
             (0.0, scaled.head),
             (0.0, result.basis.head),

@@ -1,1 +1,1 @@
-"""PDF pages to pictures, and to the curves that they seem to hold."""
+"""PDF pages to pictures, and to proposals of the head curves on them."""

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from deadhead import limits
 from deadhead.files.curves.layout import Table
-from deadhead.files.curves.names import Name, Role, is_contour, plausible
+from deadhead.files.curves.names import Name, Role, is_contour
 from deadhead.files.curves.restarts import second_curve
 from deadhead.files.curves.series import Series
 from deadhead.files.table.cells import Sheet, ambiguous, over_limit, units_missing, unreadable
+from deadhead.files.table.sizes import plausible
 from deadhead.files.table.spelling import FOREIGN, PERCENT, UNKNOWN
 from deadhead.method.curve import METRES_PER, Curve, shape_of, why_no_head_curve
 from deadhead.method.findings import Refusal

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Collection
 
 from deadhead.files.curves.layout import Column, Table
-from deadhead.files.curves.names import Name, Role, plausible, read_name
+from deadhead.files.curves.names import Name, Role, read_name
 from deadhead.files.curves.restarts import restarts
 from deadhead.files.table.cells import Row, Sheet, units_missing
 from deadhead.files.table.numbers import written
+from deadhead.files.table.sizes import plausible
 from deadhead.method.units import DIAMETER
 
 MEASURED_SPREAD = 1.03  # a column of speeds this close holds the readings of one test

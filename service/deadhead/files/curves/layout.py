@@ -10,12 +10,12 @@ from deadhead.files.curves.names import (
     Role,
     is_suction_gauge,
     may_be_discharge_gauge,
-    plausible,
     read_name,
     unknown_unit,
 )
 from deadhead.files.table.cells import Row, Sheet, column_called, over_limit
 from deadhead.files.table.numbers import is_blank, written
+from deadhead.files.table.sizes import plausible
 from deadhead.files.table.spelling import UNKNOWN, unit_named
 from deadhead.files.table.told import Told, has_number
 from deadhead.method.units import DIAMETER, FLOW

@@ -5,12 +5,9 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from deadhead.files.table.numbers import written
-from deadhead.files.table.spelling import PERCENT, plain, read_heading, unit_named
-from deadhead.method.units import ABSOLUTE, DIAMETER, FLOW, GAUGE, LENGTH, PRESSURE, Quantity
-
-# In SI. Wide enough for any pump, and under a factor of 1000, so that `1,750 rpm` has one reading.
-PLAUSIBLE = {"in": (0.01, 8.0), "mm": (0.01, 8.0), "rpm": (100.0, 99_000.0)}
+from deadhead.files.table.sizes import take_sizes
+from deadhead.files.table.spelling import PERCENT, plain, read_heading
+from deadhead.method.units import ABSOLUTE, FLOW, GAUGE, LENGTH, PRESSURE, Quantity
 
 
 class Role(Enum):
@@ -57,10 +54,6 @@ _PLAIN_WORDS = re.compile(
     r"|flow|flowrate|rate|capacity|q|vdot|volume|volumetric|at|of|for|in|impeller|imp|dia|diameter|d|ø|φ|n|speed"
     r"|altura|manometrica|hauteur|forderhohe|prevalenza|opvoerhoogte|value"
 )
-_SIZE = re.compile(
-    r"(?<![\d.,/])(\d[\d.,]*(?: \d{3}(?!\d))?)(?:[ -](\d{1,2})/(\d{1,2}))?[ _-]?"
-    r"(inch(?:es)?|in\b\.?|in(?=_)|\"|''|′′|”|mm|rpm|r/min|rev/min|1/min|/min|min\^?-1|u/min)(?![a-z])"
-)
 # "7.5 kW" or "50 Hz" names a series. It is not the unit of a column.
 _RATING = re.compile(r"(?<![a-z\d.,])\d[\d.,]* ?(%|hp\b|kw\b|hz\b)")
 
@@ -88,20 +81,6 @@ class Name(NamedTuple):
     label: str = ""
     named: bool = False  # the role is in the words, not only in the unit
     per_stage: bool = False
-
-
-def plausible(text: str, unit: str, fraction: float = 0) -> Quantity | None:
-    """The one reading of a diameter or speed that a pump could have.
-
-    >>> print(plausible("1,750", "rpm"), plausible("9,125", "in"), plausible("2", "mm"))
-    1750 rpm 9.125 in None
-    """
-    number = written(text)
-    least, most = PLAUSIBLE[unit]
-    for value in (number.point, number.comma) if number and number.unit in (None, unit) else ():
-        if value is not None and least <= (size := Quantity(value + fraction, unit)).si <= most:
-            return size
-    return None
 
 
 def is_contour(label: str) -> bool:
@@ -162,20 +141,10 @@ def read_name(text: str) -> Name:
 
 @lru_cache(maxsize=2048)
 def _read_name(text: str) -> Name:
-    sizes: dict[bool, set[Quantity]] = {True: set(), False: set()}
-
-    def take_size(found: re.Match[str]) -> str:
-        unit = unit_named(found[4]) or "rpm"
-        size = plausible(found[1], unit, int(found[2]) / max(int(found[3]), 1) if found[2] else 0)
-        if size:
-            sizes[unit in DIAMETER].add(size)
-        return " " if size else found[0]
-
-    rest, stages = _PER_STAGE.subn("", _SIZE.sub(take_size, plain(text)))
-    diameter, speed = (next(iter(found)) if len(found) == 1 else None for found in sizes.values())
+    rest, diameter, speed, sized = take_sizes(text)
+    rest, stages = _PER_STAGE.subn("", rest)
     rest, ratings = _RATING.subn(" ", rest)
     words, units = read_heading(rest)
-    sized = any(sizes.values())
     role, named = _role(" ".join(words), units, sized or ratings > 0)
     says_more = any(not _PLAIN_WORDS.fullmatch(word) for word in words) or (sized and not (diameter or speed))
     return Name(

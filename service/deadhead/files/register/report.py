@@ -52,9 +52,8 @@ class Answer(NamedTuple):
         cells += [item.pressure, item.margin, rounded(item.ratio)] if item else ["", "", ""]
         cells += [result.suction_pressure, result.deadhead_pressure, result.shutoff_head]
         cells += [_listed(result.warnings), ""]
-        return cls(
-            cells, result.verdict, result.units, case.tag, item, in_doubt(result.warnings), case.filled
-        )
+        doubt, notes = in_doubt(result.warnings), [each.message for each in result.warnings]
+        return cls(cells, result.verdict, result.units, case.tag, item, doubt, case.filled, notes)
 
     @classmethod
     def refused(cls, code: str, details: Sequence[str], case: RowCase) -> "Answer":

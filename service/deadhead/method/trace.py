@@ -1,0 +1,163 @@
+"""From points marked on a picture of a chart to a curve, or to a shut-off head."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from itertools import pairwise
+from math import hypot
+from typing import NamedTuple
+
+from deadhead.method.basis import RISE_NEEDS_LIQUID
+from deadhead.method.curve import AT_SHUTOFF, Curve
+from deadhead.method.findings import Caution, Refusal
+from deadhead.method.pump import Shutoff
+from deadhead.method.units import LENGTH, Quantity
+
+Pixel = tuple[float, float]
+
+READING_PIXELS = 2.0
+UNEVEN = 0.01  # of the axis's span
+FAR_BEYOND = 0.5  # of the axis's span, past its outer tick
+LEAST_SINE = 0.5  # of the angle between the axes
+SLIP = 4.0  # pixels: a point this little past zero is on it
+
+
+@dataclass(frozen=True)
+class Tick:
+    at: Pixel
+    value: float
+
+
+@dataclass(frozen=True)
+class Axis:
+    unit: str
+    ticks: tuple[Tick, ...]
+
+
+@dataclass(frozen=True)
+class Tracing:
+    head_axis: Axis
+    points: tuple[Pixel, ...]
+    flow_axis: Axis | None = None
+    specific_gravity: float | None = None  # of the liquid that an axis of pressure is drawn for
+
+
+class Traced(NamedTuple):
+    """Has `curve` where there is a flow axis, and else `shutoff`."""
+
+    curve: Curve | None
+    shutoff: Shutoff | None
+    warnings: list[Caution]
+
+
+def _cross(a: Pixel, b: Pixel) -> float:
+    return a[0] * b[1] - a[1] * b[0]
+
+
+def _direction(axis: Axis, name: str) -> Pixel:
+    """From the lowest tick to the highest, one pixel long."""
+    low, *_, high = sorted(axis.ticks, key=lambda tick: tick.value)
+    x, y = high.at[0] - low.at[0], high.at[1] - low.at[1]
+    if (length := hypot(x, y)) < 1:
+        raise _out_of_order(name, low, high)
+    return x / length, y / length
+
+
+def _out_of_order(name: str, low: Tick, high: Tick) -> Refusal:
+    detail = (
+        f"The {name} axis's ticks at {low.value:g} and {high.value:g} are out of order, or are one tick. "
+        "Check the value of each, and where it is marked."
+    )
+    return Refusal("invalid_request", detail, f"/{name}_axis/ticks")
+
+
+class Scale:
+    """Reads an axis: a point is carried to it along `across`, and read between the ticks either side.
+
+    >>> ticks = Tick((0, 100), 0), Tick((0, 40), 10), Tick((0, 0), 20)
+    >>> Scale(Axis("m", ticks), "head").value((55, 20))
+    15.0
+    """
+
+    def __init__(self, axis: Axis, name: str, across: Pixel | None = None) -> None:
+        self.name, self.unit = name, axis.unit
+        along = _direction(axis, name)
+        self._across = across or (-along[1], along[0])
+        self._sine = _cross(along, self._across)
+        if abs(self._sine) < LEAST_SINE:
+            detail = "The two axes run nearly the same way. Mark the flows along one side, and the heads up another."
+            raise Refusal("invalid_request", detail, "/flow_axis/ticks")
+        ticks = sorted(axis.ticks, key=lambda tick: tick.value)
+        self._places, self._values = [self._place(tick.at) for tick in ticks], [tick.value for tick in ticks]
+        for low, high in pairwise(ticks):
+            if high.value - low.value < 1e-9 or self._place(high.at) - self._place(low.at) < 1:
+                raise _out_of_order(name, low, high)
+
+    def _place(self, point: Pixel) -> float:
+        return _cross(point, self._across) / self._sine
+
+    def _span(self, point: Pixel) -> tuple[int, float]:
+        """The tick below a point, or the nearest with one above it; and the value of a pixel there."""
+        at = min(max(bisect_left(self._places, self._place(point)), 1), len(self._places) - 1)
+        return at - 1, (self._values[at] - self._values[at - 1]) / (self._places[at] - self._places[at - 1])
+
+    def value(self, point: Pixel) -> float:
+        at, slope = self._span(point)
+        return self._values[at] + slope * (self._place(point) - self._places[at])
+
+    def per_pixel(self, point: Pixel) -> float:
+        return self._span(point)[1] / abs(self._sine)
+
+    def doubts(self, point: Pixel) -> list[Caution]:
+        """Of the ticks, and of the point that matters most."""
+        span, length = self._values[-1] - self._values[0], self._places[-1] - self._places[0]
+        off, value = max(
+            (abs((value - self._values[0]) / span - (place - self._places[0]) / length), value)
+            for place, value in zip(self._places, self._values, strict=True)
+        )
+        doubts = []
+        if off > UNEVEN:
+            message = (
+                f"The {self.name} axis is uneven: its tick at {value:g} {self.unit} is {off:.1%} of the span off the "
+                "line through the outer two. Check for a mistyped value. If the axis is drawn so, mark the ticks on "
+                "each side of the curve."
+            )
+            doubts.append(Caution("axis_uneven", message))
+        if not -FAR_BEYOND <= (self._place(point) - self._places[0]) / length <= 1 + FAR_BEYOND:
+            message = f"The curve lies far beyond the marked ticks of the {self.name} axis. Mark ticks on each side of it."
+            doubts.append(Caution("beyond_ticks", message))
+        return doubts
+
+
+def trace(tracing: Tracing, error_pixels: float = READING_PIXELS) -> Traced:
+    """
+    >>> axis = Axis("ft", (Tick((50, 500), 0), Tick((50, 300), 50), Tick((50, 100), 100)))
+    >>> shutoff = trace(Tracing(axis, ((52, 180),))).shutoff
+    >>> print(shutoff.head, shutoff.reading_error)
+    80 ft 0.5
+    """
+    axis, flow_axis, liquid = tracing.head_axis, tracing.flow_axis, tracing.specific_gravity
+    head = Scale(axis, "head", _direction(flow_axis, "flow") if flow_axis else None)
+    top = max(tracing.points, key=head.value)
+    error, warnings = error_pixels * head.per_pixel(top), head.doubts(top)
+    if not flow_axis:
+        if axis.unit not in LENGTH and not liquid:
+            raise Refusal("invalid_request", RISE_NEEDS_LIQUID, "/specific_gravity")
+        highest = Quantity(head.value(top), axis.unit)
+        return Traced(None, Shutoff(highest, specific_gravity=liquid, reading_error=error), warnings)
+
+    flow = Scale(flow_axis, "flow", _direction(axis, "head"))
+    last = max(tracing.points, key=flow.value)
+    slack = AT_SHUTOFF * flow.value(last)
+    points = sorted(
+        (_from_zero(flow, at, n, slack), _from_zero(head, at, n)) for n, at in enumerate(tracing.points)
+    )
+    curve = Curve(tuple(points), flow_axis.unit, axis.unit, specific_gravity=liquid, reading_error=error)
+    return Traced(curve, None, warnings + flow.doubts(last))
+
+
+def _from_zero(scale: Scale, point: Pixel, index: int, slack: float = 0.0) -> float:
+    value = scale.value(point)
+    if value < -max(slack, SLIP * scale.per_pixel(point)):
+        detail = f"Point {index + 1} lies at a {scale.name} of {value:.4g} {scale.unit}, below zero. Check it, and the ticks."
+        raise Refusal("invalid_request", detail, f"/points/{index}")
+    return max(value, 0.0)
