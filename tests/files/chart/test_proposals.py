@@ -38,6 +38,10 @@ def test_a_top_curve_that_cannot_be_followed_leaves_no_lower_one_proposed(client
     assert read(client, chart(seed, UNREADABLE_TOPS[seed % len(UNREADABLE_TOPS)], family=3)) == []
 
 
+def test_nor_does_one_that_starts_along_a_line_of_the_grid(client):
+    assert read(client, chart(294, "dots")) == []
+
+
 @pytest.mark.parametrize("turn", [None, "page", "content"])
 def test_a_proposal_lies_on_its_curve_in_an_upright_image_and_goes_into_a_pump(client, calculate, turn):
     drawn = chart(

@@ -64,11 +64,12 @@ class Style(NamedTuple):
 
 
 class Shape(NamedTuple):
-    """One stroked line, or one filled outline."""
+    """One stroked line, or one filled outline. A `ruled` one is of long level and upright lines alone."""
 
     points: list[Pixel]
     style: Style
     box: Box
+    ruled: bool = False
 
 
 class Picture(NamedTuple):

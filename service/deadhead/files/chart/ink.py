@@ -38,21 +38,24 @@ def highest_stray_ink(
     rules: tuple[Rules, Rules],
     picture: Picture,
 ) -> float | None:
-    """The y of ink near zero flow, above `top`, that is not the grid's. The picture has no text."""
+    """The y of ink near zero flow, above `top`, that is not the grid's."""
     box, (level, upright) = plot.box, rules
     first, last = floor(box.left) + 2, ceil(box.left + max(NEAR_ZERO * box.width, 24))
-    blocked: set[int] = set()
-    for rule in upright.lines(box.left - 3, last + 3, box.top, box.bottom):
-        if rule.end - rule.start > GRID * box.height or rule.start <= box.top + 2:
-            blocked.update(_covered(rule.at, rule.at, rule.width - 2))
-    rows: set[int] = set()
-    for rule in level.lines(box.top - 3, box.bottom + 3, box.left - 3, box.right):
-        is_tick = rule.start < box.left + 2 and any(
-            each.end < box.left + 2 * plot.letter_size
-            for each in level.near(rule.at, rule.at + 0.3, box.left - 3, box.left + 2)
-        )
-        if is_tick or rule.end - rule.start > GRID * box.width:
-            rows.update(_covered(rule.at, rule.at, rule.width))
+    blocked = {
+        x
+        for rule in upright.lines(box.left - 3, last + 3, box.top, box.bottom)
+        if not rule.erased and (rule.end - rule.start > GRID * box.height or rule.start <= box.top + 2)
+        for x in _covered(rule.at, rule.at, rule.width - 2)
+    }
+    lines = level.lines(box.top - 3, box.bottom + 3, box.left - 3, box.right)
+    grid = [rule for rule in lines if rule.end - rule.start > GRID * box.width]
+    ticks = [
+        rule
+        for rule in level.near(box.top - 3, box.bottom + 3, box.left - 3, box.left + 2)
+        if rule.end < box.left + 2 * plot.letter_size
+    ]
+    rows = {y for rule in grid if not rule.erased for y in _covered(rule.at, rule.at, rule.width)}
+    erased = [rule for rule in lines if rule.erased and rule not in grid and rule.at > box.top + 2]
     harmless = [each for each in known if each.points[0][0] < last and _is_no_head(each, plot, last)]
     markers = [each.box for each in shapes if top and each.box.left < last and _is_marker(each.box, top)]
 
@@ -62,13 +65,14 @@ def highest_stray_ink(
         if top:
             end = min(height_at(top.points, x + dx) for dx in (-3, 0, 3)) - top.style.width / 2 - 3
         end = min([end, *(each.top - 5 for each in markers if each.left - 4 <= x <= each.right + 4)])
-        crossed = set(rows)
+        crossed = rows.union(*(_covered(rule.at, rule.at, rule.width) for rule in ticks if x < rule.end + 3))
         for each in harmless:
             if each.points[0][0] - 4 <= x <= each.points[-1][0] + 4:
                 reach = 2 + each.style.width
                 ends = [height_at(each.points, x + dx) for dx in (-reach, reach)]
                 crossed.update(_covered(min(ends), max(ends), each.style.width))
         ys = (y for y in range(ceil(box.top) + 2, floor(end)) if y not in crossed)
+        found += [floor(rule.at) for rule in erased if rule.start <= x <= rule.end and rule.at < end]
         if (y := next((y for y in ys if picture.contrast(x, y - 1, y + 1) > EDGE), None)) is not None:
             found.append(y)
     return min(found) if len(found) >= LEAST_COLUMNS else None

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from ctypes import byref, c_double, c_float, c_int, c_uint
-from itertools import islice
+from itertools import islice, pairwise
 from math import atan2, hypot, pi, sqrt
 from typing import Any
 
@@ -17,6 +17,7 @@ from deadhead.method.trace import Pixel
 
 MOST_LETTERS = 30_000
 MOST_SEGMENTS = 300_000
+LEAST_RULED = 60  # pixels
 DEEPEST_FORM = 12
 CAPITAL = 0.72  # of a font's size
 FINE = 1000  # PDFium gives pixels as whole numbers
@@ -65,6 +66,7 @@ class Page:
             raise unreadable("The page has no size. Save the PDF again.")
         self.width, self.height = (max(round(side * limits.CHART_PIXELS / max(size)), 1) for side in size)
         self._matrix = self._to_pixels()
+        self._ruled: list[Any] = []
 
     def _to_pixels(self) -> Matrix:
         left, bottom, right, top = self._page.get_bbox()
@@ -147,13 +149,16 @@ class Page:
             if segments > MOST_SEGMENTS:
                 raise TooIntricate
             if kind == raw.FPDF_PAGEOBJ_PATH and (styles := _styles(each, matrix)):
-                for points in _lines(each, matrix):
+                lines = _lines(each, matrix)
+                if ruled := not styles[-1].filled and all(map(_is_ruled, lines)):
+                    self._ruled.append(each)
+                for points in lines:
                     box = Box.around(points)
                     if (
                         box.gaps(Box(0, 0, self.width, self.height)) == (0, 0)
                         and box.width + box.height < 1e6
                     ):
-                        shapes += [Shape(points, style, box) for style in styles]
+                        shapes += [Shape(points, style, box, ruled) for style in styles]
         return shapes
 
     def largest_image(self) -> float:
@@ -165,19 +170,27 @@ class Page:
         )
         return max(areas, default=0) / (self.width * self.height)
 
-    def picture(self, *, with_text: bool = True) -> Picture:
-        texts = (
-            [] if with_text else [each for each, kind, _ in self._objects() if kind == raw.FPDF_PAGEOBJ_TEXT]
+    def picture(self, *, bare: bool = False) -> Picture:
+        """A `bare` one has no text, and none of the ruled shapes that have been found: they could hide a curve."""
+        left_out = (
+            [each for each, kind, _ in self._objects() if kind == raw.FPDF_PAGEOBJ_TEXT] + self._ruled
+            if bare
+            else []
         )
-        for each in texts:
+        for each in left_out:
             raw.FPDFPageObj_SetIsActive(each, False)
         bitmap = pdfium.PdfBitmap.new_native(self.width, self.height, raw.FPDFBitmap_BGR, rev_byteorder=True)
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, self.width, self.height)
         flags = raw.FPDF_REVERSE_BYTE_ORDER | raw.FPDF_ANNOT | raw.FPDF_RENDER_LIMITEDIMAGECACHE
         raw.FPDF_RenderPageBitmap(bitmap, self._page, 0, 0, self.width, self.height, self._turn, flags)
-        for each in texts:
+        for each in left_out:
             raw.FPDFPageObj_SetIsActive(each, True)
         return Picture(self.width, self.height, bitmap.stride, bytes(bitmap.buffer))
+
+
+def _is_ruled(points: list[Pixel]) -> bool:
+    steps = [sorted((abs(b[0] - a[0]), abs(b[1] - a[1]))) for a, b in pairwise(points) if a != b]
+    return all(short < 0.01 and long > LEAST_RULED for short, long in steps)
 
 
 def _styles(path: Any, matrix: Matrix) -> list[Style]:

@@ -31,7 +31,7 @@ class Proposal(NamedTuple):
 def propose(
     runs: list[Run], phrases: list[Text], shapes: list[Shape], picture: Callable[[], Picture]
 ) -> list[Proposal]:
-    """Highest first. `picture` gives the page without its text."""
+    """Highest first. `picture` gives the page without its text and its ruled shapes."""
     level, upright = Rules(shapes, level=True), Rules(shapes, level=False)
     proposals: list[Proposal] = []
     missed = 0.0  # metres: the highest head that a chart may hold, and that is not proposed

@@ -103,7 +103,7 @@ def _search(page: "Page") -> tuple["Page", list[Proposal], bool]:
             phrases = phrases_of(word for word in words if word not in labels)
             return (
                 upright,
-                propose(runs, phrases, shapes, cache(partial(upright.picture, with_text=False))),
+                propose(runs, phrases, shapes, cache(partial(upright.picture, bare=True))),
                 True,
             )
     return page, [], False

@@ -18,6 +18,7 @@ class Rule(NamedTuple):
     start: float
     end: float
     width: float
+    erased: bool = False  # from the picture that is checked
 
 
 class Rules:
@@ -37,7 +38,11 @@ class Rules:
             if lines and rule.at - lines[-1].at < 0.3:
                 last = lines[-1]
                 lines[-1] = Rule(
-                    last.at, min(last.start, rule.start), max(last.end, rule.end), max(last.width, rule.width)
+                    last.at,
+                    min(last.start, rule.start),
+                    max(last.end, rule.end),
+                    max(last.width, rule.width),
+                    last.erased or rule.erased,
                 )
             else:
                 lines.append(rule)
@@ -62,4 +67,5 @@ def _rules_of(shape: Shape, level: bool) -> Iterator[Rule]:
                 min(a[along], b[along]),
                 max(a[along], b[along]),
                 shape.style.width,
+                shape.ruled,
             )
