@@ -1,59 +1,18 @@
-import io
 import json
 import re
 
-import openpyxl
 import pytest
 import requests
 from playwright.sync_api import expect
 
-from deadhead.api.examples import CURVE_FILE, REGISTER_FILE, RELIEVED
+from deadhead.api.examples import CURVE_FILE, RELIEVED
+from tests.browser.actions import download, expect_answer, field, file, load, press, type_in, unfold
 from tests.helpers import SHEET, VERIFICATION, case, curve, item, q, workbook
-from tests.servers import Service, nginx
-
-
-def field(page, label):
-    return page.get_by_label(label, exact=True)
-
-
-def unfold(page, title):
-    page.locator("summary", has_text=title).click()
-
-
-def press(page, name):
-    page.get_by_role("button", name=name).first.click()
-
-
-def type_in(page, head="80", sg="1", suction="35"):
-    for label, text in (
-        ("Shut-off head", head),
-        ("Specific gravity (SG)", sg),
-        ("Suction pressure", suction),
-    ):
-        field(page, label).fill(text)
-
-
-def expect_answer(page, text):
-    expect(page.locator("#output:not(.stale) #answer strong")).to_have_text(text)
-
-
-def file(name, content):
-    return {"name": name, "mimeType": "", "buffer": content.encode() if isinstance(content, str) else content}
-
-
-def download(page, name):
-    with page.expect_download() as started:
-        page.get_by_text(name).click()
-    return started.value.path().read_bytes()
-
-
-def load(page, content):
-    page.locator("#saved input").set_input_files(file("saved", content))
 
 
 def test_the_reference_case_by_keyboard_alone(page):
     expect(page.locator("input:visible")).to_have_count(4)
-    for keys in ("Tab", "Tab", "8", "0", "Tab", "Tab", "1", "Tab", "3", "5", "Tab", "Tab", "6", "0", "Enter"):
+    for keys in (*["Tab"] * 4, "8", "0", "Tab", "Tab", "1", "Tab", "3", "5", "Tab", "Tab", "6", "0", "Enter"):
         page.keyboard.press(keys)
     expect_answer(page, "69.64 psig")
     expect(page.locator("#answer")).to_contain_text("Exceeds MAWP")
@@ -186,12 +145,29 @@ def test_a_field_that_the_form_cannot_show_is_sent_and_refused_not_dropped(page)
     expect_answer(page, "69.64 psig")
 
 
-def test_a_pump_list_goes_up_and_its_results_come_down(page):
-    unfold(page, "A whole pump list")
-    page.locator("#register-upload input").set_input_files(file("site.csv", REGISTER_FILE))
-    sheet = openpyxl.load_workbook(io.BytesIO(download(page, "Download results as XLSX"))).active
-    assert [cell.value for cell in sheet["G"]][1:] == [69.64, 217.3719]
-    expect(page.locator("#register-status")).to_contain_text("Exceeding MAWP: 1")
+def test_a_pressure_rise_asks_for_its_liquid_and_takes_an_overspeed(page):
+    type_in(page, head="100", sg="1.2", suction="10")
+    expect(field(page, "SG of that rise")).to_be_hidden()
+    field(page, "Unit of shut-off head").select_option("psi")
+    field(page, "SG of that rise").fill("1")
+    unfold(page, "Impeller and speed")
+    field(page, "Overspeed (%)").fill("10")
+    press(page, "Calculate")
+    expect_answer(page, "155.2 psig")  # 10 + 100 × 1.2 × 1.1²
+
+
+def test_a_refused_curve_file_is_settled_column_by_column(page):
+    type_in(page, head="")
+    unfold(page, "Pump curve")
+    page.locator("#curve-upload input").set_input_files(file("p.csv", "7,0,80,1\n7,200,76,2\n7,400,61,3\n"))
+    expect(page.locator("#curve-upload .error")).to_be_visible()
+    for column, role, unit in (("B", "flow", "gpm"), ("C", "head", "ft")):
+        for label, choice in ((f"Role of column {column}", role), (f"Unit of column {column}", unit)):
+            with page.expect_response("**/parse?*"):
+                field(page, label).select_option(choice)
+    expect(page.locator("#curve-status")).to_contain_text("Read 1 curve")
+    press(page, "Calculate")
+    expect_answer(page, "69.64 psig")
 
 
 def test_every_control_has_a_label_and_the_page_fits_a_phone(page):
@@ -228,58 +204,3 @@ def test_the_sheet_opens_styled_and_prints_within_the_paper(page, paper, inches)
 def test_the_reference_case_with_its_curves_items_and_relief_prints_on_two_pages(blank, service, paper):
     blank.set_content(requests.post(service.url + SHEET, json=RELIEVED).text)
     assert len(re.findall(rb"/Type /Page\b", blank.pdf(format=paper))) == 2
-
-
-def try_out(page, operation):
-    """Run each example of one operation in Swagger UI, and return the statuses."""
-    operation.locator(".opblock-summary-control").click()
-    operation.get_by_role("button", name="Try it out").click()
-    types = operation.get_by_label("Request content type")
-    if "text/csv" in types.inner_text():
-        types.select_option("text/csv")
-    examples = operation.locator(".opblock-section-request-body .examples-select select")
-    expect(operation.locator("textarea")).not_to_be_empty()
-    statuses = []
-    for name in examples.locator("option").all_inner_texts():
-        examples.select_option(label=name)
-        with page.expect_response(lambda response: response.request.method == "POST") as answered:
-            operation.get_by_role("button", name="Execute").click()
-        statuses.append(answered.value.status)
-    return statuses
-
-
-def test_try_it_out_succeeds_on_each_example(blank, service):
-    blank.goto(f"{service.url}/docs")
-    expect(blank.locator(".opblock-post")).to_have_count(7)
-    assert [status for each in blank.locator(".opblock-post").all() for status in try_out(blank, each)] == [
-        200
-    ] * 13
-
-
-def assert_page_and_docs_work(page, url):
-    page.goto(url)  # with no closing slash
-    press(page, "Load the reference example")
-    expect_answer(page, "69.64 psig")
-    page.get_by_role("link", name="API").click()
-    with page.expect_request(f"{url}/max-blocked-discharge"):
-        assert set(try_out(page, page.locator(".opblock-post").first)) == {200}
-
-
-def test_under_a_prefix_that_the_proxy_strips(blank, service, tmp_path):
-    with nginx(tmp_path, service, service, prefix="/tools/pumps") as url:
-        assert_page_and_docs_work(blank, url)
-
-
-def test_under_a_prefix_that_the_proxy_passes_on(blank, tmp_path):
-    with Service(tmp_path, path_prefix="/tools/pumps") as service:
-        assert_page_and_docs_work(blank, f"{service.url}/tools/pumps")
-
-
-def test_the_page_asks_for_a_key_where_one_is_needed(blank, tmp_path):
-    with Service(tmp_path, api_keys="hush-key") as service:
-        blank.goto(service.url)
-        press(blank, "Load the reference example")
-        expect(blank.locator("#key .error")).to_contain_text("key")
-        field(blank, "API key").fill("hush-key")
-        press(blank, "Calculate")
-        expect_answer(blank, "69.64 psig")

@@ -6,6 +6,8 @@ from flask import Blueprint, Response, abort, current_app, render_template, send
 
 from deadhead import __version__
 from deadhead.api import examples
+from deadhead.files.curves.told import ROLES
+from deadhead.files.register.columns import BY_ROLE
 from deadhead.files.table.numbers import MARKS
 from deadhead.method import METHOD_VERSION, units
 from deadhead.method.curve import METRES_PER
@@ -31,7 +33,14 @@ CHOICES = {
     "pump_type": (CENTRIFUGAL, POSITIVE_DISPLACEMENT),
     "relief_case": ACCUMULATION,
     "decimal": MARKS,
+    "power": units.POWER,
+    "specific_heat": units.SPECIFIC_HEAT,
+    "temperature_rise": units.TEMPERATURE_RISE,
+    "volume": units.VOLUME,
 }
+# For the column pickers: each role's title, and its units.
+LIST_ROLES = {role: (field.title, list(field.units or ())) for role, field in BY_ROLE.items()}
+CURVE_ROLES = {role: (role.capitalize(), list(choices)) for role, choices in ROLES.items()}
 
 blueprint = Blueprint("pages", __name__)
 
@@ -41,6 +50,8 @@ def calculator() -> Response:
     page = render_template(
         "calculator.html",
         choices=CHOICES,
+        list_roles=list(LIST_ROLES.items()),
+        curve_roles=list(CURVE_ROLES.items()),
         reference=examples.REFERENCE,
         needs_key=current_app.config["NEEDS_KEY"],
         version=__version__,

@@ -1,23 +1,29 @@
 // The calculator page. It does no arithmetic: every number shown comes from the service.
 
+import { chartStatus, isChart, openChart, tracer } from "./chart.js";
 import { curveList, curvesAreRead, forgetCurveFile, nameCurves } from "./curves.js";
-import { addItem, dropKept, itemsOf, keptIn, label, readField, readScope, writeField, writeScope } from "./form.js";
-import { clearErrors, element, showProblem, unfold } from "./messages.js";
+import { addItem, dropKept, itemsOf, keptIn, label, readField, readScope, writeField, writeList, writeScope } from "./form.js";
+import { clearErrors, element, showProblem, unfold, warningList } from "./messages.js";
 import { markStale, parseSheet, showNoResult, showResult } from "./output.js";
 import "./register.js";
+import { results } from "./rows.js";
+import { BASE, isStudy, nameField, Scenarios } from "./scenarios.js";
 import { post, Problem } from "./service.js";
+import { showView } from "./views.js";
 
 const SIMPLE_TAG = "Discharge side"; // the item behind the lone MAWP field
+const SHUTOFF = ["head", "impeller_diameter", "speed", "specific_gravity", "reading_error"];
 
 const byId = (id) => document.getElementById(id);
 const form = byId("case");
 const atPath = (path) => form.querySelector(`[data-path='${path}']`);
 let edits = 0;
+const scenarios = new Scenarios({ read: () => readRequest(new Map()), write: writeRequest, edited: () => edited(form), ready: curvesAreRead });
 
 // A field of the simple case is struck out, with its reason, while a fuller input stands in for it.
 const RIVALS = [
   {
-    fields: ["head", "impeller_diameter", "speed"].map((name) => atPath(`pump/shutoff/${name}`)),
+    fields: SHUTOFF.map((name) => atPath(`pump/shutoff/${name}`)),
     rival: curveList,
     inUse: () => itemsOf(curveList).length > 0,
     note: "Not used: the curve gives the head.",
@@ -43,6 +49,10 @@ function refresh() {
   for (const fold of form.querySelectorAll(":scope > details")) {
     const fields = [...fold.querySelectorAll(".field[data-path]")];
     fold.classList.toggle("in-use", fields.some((field) => readField(field) !== undefined));
+  }
+  for (const field of form.querySelectorAll("[data-rise]")) {
+    const unit = field.closest("[data-scope]").querySelector(`[data-path='${field.dataset.rise}'] select`).value;
+    field.hidden = ["ft", "m"].includes(unit) && readField(field) === undefined;
   }
   nameCurves(form);
   const kept = keptIn(form);
@@ -73,8 +83,16 @@ function writeRequest(request) {
     setAside(fields, false);
     if (inUse() && fields.every((field) => readField(field) === undefined)) setAside(fields, note);
   }
-  edited(form);
+  clearErrors(form);
+  refresh();
   form.querySelectorAll("details.in-use").forEach(unfold);
+}
+
+/** A case or a study, in place of all that the form holds. */
+function load(request) {
+  byId("from-list").hidden = chartStatus.hidden = true;
+  scenarios.load(request);
+  edited(form);
 }
 
 /** The control at a pointer; else one inside it, by preference a filled one; else the nearest around it. */
@@ -97,24 +115,35 @@ function placeOf(places, pointer, detail) {
 async function calculate(saved) {
   clearErrors(form);
   if (!(await curvesAreRead())) return showNoResult("The curve could not be read.");
-  const places = new Map();
-  const request = readRequest(places);
+  const { request } = scenarios;
+  const study = isStudy(request);
   const text = JSON.stringify(request, null, 2);
   const call = ++edits;
   try {
     const headers = { "Content-Type": "application/json", Accept: "text/html" };
-    const sheet = await (await post("max-blocked-discharge/sheet", saved ?? JSON.stringify(request), headers)).text();
-    if (call === edits) showResult(sheet, text, request.id ?? request.pump?.tag);
+    const path = `max-blocked-discharge/${study ? "scenarios/" : ""}sheet`;
+    const sheet = await (await post(path, saved ?? JSON.stringify(request), headers)).text();
+    const base = study ? request.base : request;
+    if (call === edits) showResult(sheet, text, base.id ?? base.pump?.tag);
   } catch (problem) {
-    if (call !== edits) return;
-    const unplaced = [];
-    showProblem(problem, (pointer, detail) => {
-      const found = placeOf(places, pointer, detail);
-      if (!found.place) unplaced.push(pointer ? found.text : detail);
-      return found;
-    });
-    showNoResult(unplaced.join(" ") || "See the message at the marked field.");
+    if (call === edits) showRefusal(problem, study);
   }
+}
+
+/** In a study, the form turns to the first scenario that has a fault. */
+function showRefusal(problem, study) {
+  const [within = "", index = BASE] = (study && problem.errors?.[0].pointer.match(/^\/base|^\/scenarios\/(\d+)/)) || [];
+  if (within) scenarios.show(Number(index));
+  const places = new Map([["/name", nameField]]);
+  readRequest(places);
+  const unplaced = [];
+  showProblem(problem, (pointer, detail) => {
+    const isShown = `${pointer}/`.startsWith(`${within}/`);
+    const found = isShown ? placeOf(places, pointer.slice(within.length), detail) : { text: `${pointer}: ${detail}` };
+    if (!found.place) unplaced.push(pointer.length > within.length ? found.text : detail);
+    return found;
+  });
+  showNoResult(unplaced.join(" ") || "See the message at the marked field.");
 }
 
 async function loadSaved(input) {
@@ -133,7 +162,7 @@ async function loadSaved(input) {
     const problem = new Problem({ detail: "This is no saved request or sheet. The form is as it was." });
     return showProblem(problem, () => ({ place: byId("saved") }));
   }
-  writeRequest(request);
+  load(request);
   await calculate(text);
 }
 
@@ -142,7 +171,7 @@ form.addEventListener("submit", (event) => {
   event.preventDefault();
   calculate();
 });
-form.addEventListener("input", ({ target }) => target.closest("#key, #saved") || edited(target));
+form.addEventListener("input", ({ target }) => target.closest("#saved, #chart-file") || edited(target));
 form.addEventListener("click", ({ target }) => {
   const list = target.closest(".list");
   if (target.matches("[data-add]")) {
@@ -156,7 +185,7 @@ form.addEventListener("click", ({ target }) => {
   edited(list);
 });
 byId("load-reference").addEventListener("click", ({ target }) => {
-  writeRequest(JSON.parse(target.dataset.request));
+  load(JSON.parse(target.dataset.request));
   calculate();
 });
 byId("saved").addEventListener("change", ({ target }) => loadSaved(target));
@@ -164,4 +193,46 @@ byId("kept").querySelector("button").addEventListener("click", () => {
   dropKept(form);
   edited(form);
 });
+
+// What the list's reader doubted does not travel with the row's request, so it stands above the answer.
+results.addEventListener("openrow", ({ detail: { row, request, result, problem } }) => {
+  location.hash = "#pump";
+  showView("pump");
+  load(request);
+  const said = result?.warnings ?? problem.errors.map(({ detail }) => ({ message: detail }));
+  byId("from-list").replaceChildren(element("p", `From row ${row} of the list${said.length ? ", of which it said:" : "."}`), warningList(said));
+  byId("from-list").hidden = false;
+  if (result) calculate();
+  else showNoResult("The list's row was refused. Put its values right here, then press Calculate.");
+  byId("output").focus();
+});
+
+tracer.addEventListener("confirmed", ({ detail: { curve, shutoff } }) => {
+  if (curve) writeScope(addItem(curveList), curve);
+  else {
+    forgetCurveFile();
+    writeList(curveList, []);
+    for (const name of SHUTOFF) writeField(atPath(`pump/shutoff/${name}`), shutoff[name]);
+  }
+  edited(curveList);
+});
+tracer.addEventListener("close", () => {
+  const inputs = [...form.querySelectorAll(":scope > .grid > .field:not([hidden]) input:enabled")];
+  if (!chartStatus.hidden) (inputs.find((input) => !input.value) ?? form.querySelector(".primary")).focus();
+});
+for (const [name, carrier] of [["drop", "dataTransfer"], ["paste", "clipboardData"]]) {
+  document.addEventListener(name, (event) => {
+    const [file] = event[carrier].files;
+    // Cells copied from a spreadsheet come with a picture of themselves.
+    const isText = name === "paste" && event.clipboardData.types.includes("text/plain") && event.target.matches("input, textarea");
+    if (!file || isText || (event.target.matches("[type=file]") && !isChart(file))) return;
+    event.preventDefault();
+    const input = byId("pump-view").hidden ? "#register-upload" : /\.(json|html?)$/i.test(file.name) ? "#saved" : "#curve-upload";
+    if (input === "#curve-upload" && isChart(file)) return openChart(file);
+    const chosen = Object.assign(document.querySelector(`${input} input`), { files: event[carrier].files });
+    unfold(chosen);
+    chosen.dispatchEvent(new Event("change", { bubbles: true }));
+  });
+}
+document.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
 refresh();

@@ -1,13 +1,16 @@
 // A pasted or uploaded curve, read by the service into the form's list of curves.
 
+import { isChart, openChart } from "./chart.js";
 import { itemsOf, readField, writeList } from "./form.js";
 import { clearErrors, element, optionOr, showProblem, warningList } from "./messages.js";
-import { postFile } from "./service.js";
+import { Picker } from "./picker.js";
+import { jsonOf, postFile } from "./service.js";
 
 const fold = document.getElementById("curve-file");
 const pasted = fold.querySelector("#curve-text textarea");
 const upload = fold.querySelector("#curve-upload input");
 const status = document.getElementById("curve-status");
+const picker = new Picker(fold.querySelector(".picker"));
 export const curveList = fold.querySelector("[data-path='pump/curves']");
 
 let source = null; // the control that was used last
@@ -23,15 +26,22 @@ async function read() {
   clearErrors(fold);
   status.replaceChildren();
   try {
-    const { curves, warnings } = JSON.parse(await (await postFile("curves/parse", content ?? "", fold)).text());
+    const answer = await jsonOf(postFile("curves/parse", content ?? "", fold, picker.options));
     if (call !== latest) return false;
+    const { curves, warnings } = answer;
+    if (!picker.root.hidden) picker.show(answer.reading);
     writeList(curveList, curves);
     status.append(element("p", `Read ${curves.length} curve${curves.length > 1 ? "s" : ""}.`), warningList(warnings));
     unread = false;
     changed();
     return true;
   } catch (problem) {
-    if (call === latest) showProblem(problem, optionOr(fold, (source ?? pasted).closest(".field")));
+    if (call !== latest) return false;
+    if (problem.reading) picker.show(problem.reading);
+    const picking = picker.root.contains(document.activeElement) && document.activeElement;
+    showProblem(problem, optionOr(fold, (source ?? pasted).closest(".field")));
+    if (picking) picking.focus();
+    else if (!picker.root.hidden) picker.root.scrollIntoView({ block: "nearest" });
     return false;
   }
 }
@@ -46,6 +56,7 @@ export function forgetCurveFile() {
   pasted.value = upload.value = "";
   [source, unread] = [null, false];
   latest++;
+  picker.forget();
   status.replaceChildren();
   clearErrors(fold);
 }
@@ -62,13 +73,23 @@ export function nameCurves(form) {
   }
 }
 
-pasted.addEventListener("input", () => ([source, unread] = [pasted, Boolean(pasted.value.trim())]));
+pasted.addEventListener("input", () => {
+  picker.forget();
+  [source, unread] = [pasted, Boolean(pasted.value.trim())];
+});
 upload.addEventListener("change", () => {
+  picker.forget();
+  if (upload.files.length && isChart(upload.files[0])) {
+    openChart(upload.files[0]);
+    upload.value = "";
+    if (source === upload) [source, unread] = [null, false];
+    return;
+  }
   [source, unread] = [upload, upload.files.length > 0];
   if (unread) reading = read();
 });
 fold.addEventListener("change", ({ target }) => {
-  if (!source || !target.closest("[data-option]")) return;
+  if (!source || !target.closest("[data-option], .picker")) return;
   unread = true;
   reading = read();
 });

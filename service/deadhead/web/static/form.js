@@ -7,7 +7,7 @@ const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const kept = new WeakMap();
 let lastId = 0;
 
-const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+export const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 const inputsOf = (field) => [...field.querySelectorAll("input, select, textarea")];
 const controlsOf = (scope) =>
   [...scope.querySelectorAll("[data-path]")].filter(
@@ -16,7 +16,7 @@ const controlsOf = (scope) =>
 export const itemsOf = (list) => [...list.querySelector(".items").children];
 
 /** Anything but a plain number goes as it was typed, so that the service refuses it at its field. */
-function asNumber(typed) {
+export function asNumber(typed) {
   const text = typed.trim().replace("−", "-");
   return NUMBER.test(text) && Number.isFinite(Number(text)) ? Number(text) : typed;
 }
@@ -82,7 +82,7 @@ export function label(root) {
   for (const field of root.querySelectorAll(".field")) {
     const [input] = inputsOf(field);
     const hint = field.querySelector(".hint");
-    input.id = `input-${++lastId}`;
+    input.id ||= `input-${++lastId}`;
     field.querySelector("label").htmlFor = input.id;
     if (hint) input.setAttribute("aria-describedby", (hint.id = `${input.id}-hint`));
   }

@@ -8,9 +8,12 @@ export function element(tag, text, className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
 }
 
+/** A quantity for people. */
+export const amount = ({ value, unit }, digits = 5) => `${Number(value.toPrecision(digits))} ${unit}`.replace(/^-/, "−");
+
 export function warningList(warnings) {
   const list = element("ul", "", "warnings");
-  list.append(...warnings.map(({ message }) => element("li", message)));
+  list.append(...warnings.map(({ message }) => element("li", message.replaceAll("`", ""))));
   return list;
 }
 

@@ -1,5 +1,6 @@
 // The result beside the form: sections of the calculation sheet, as the service wrote them.
 
+import { element } from "./messages.js";
 import { offer } from "./service.js";
 
 const output = document.getElementById("output");
@@ -15,8 +16,18 @@ function say(text, className) {
   announcement.textContent = text;
 }
 
+/** Under a comparison, each scenario's own working is folded away. */
+function folded(section) {
+  if (!section.matches(".scenario")) return section;
+  const fold = element("details", "");
+  const title = section.querySelector("h2");
+  fold.append(element("summary", title.textContent), section);
+  title.remove();
+  return fold;
+}
+
 export function showResult(sheetText, requestText, name) {
-  sections.replaceChildren(...parseSheet(sheetText).querySelectorAll("[data-result]"));
+  sections.replaceChildren(...[...parseSheet(sheetText).querySelectorAll("[data-result]")].map(folded));
   (sections.querySelector("#warnings") ?? sections.firstElementChild).after(downloads);
   const sheet = new Blob([sheetText], { type: "text/html" });
   const stem = String(name ?? "deadhead").replace(/[^\w-]+/g, "-");

@@ -1,9 +1,10 @@
 // Calls to the service. Paths are relative to the page, so any path prefix works.
 
 export class Problem extends Error {
-  constructor({ detail, status, errors }) {
+  constructor({ detail, status, errors, reading }) {
     super(detail);
     this.status = status;
+    this.reading = reading;
     this.errors = errors?.length ? errors : [{ pointer: "", detail }];
   }
 }
@@ -29,15 +30,17 @@ export async function post(path, body, headers) {
   throw new Problem({ status: response.status, detail: `The service answered ${response.status}. Try again.` });
 }
 
-/** Post a file, with the options that are filled in under `root`. */
-export function postFile(path, file, root, accept = "application/json") {
-  const query = new URLSearchParams();
+/** Post a file, with the options that are filled in under `root`, and `more` as [name, value] pairs. */
+export function postFile(path, file, root, more = [], accept = "application/json") {
+  const query = new URLSearchParams(more);
   for (const field of root.querySelectorAll("[data-option]")) {
     const { value } = field.querySelector("input, select");
     if (value) query.set(field.dataset.option, value);
   }
   return post(`${path}?${query}`, file, { "Content-Type": "application/octet-stream", Accept: accept });
 }
+
+export const jsonOf = async (call) => JSON.parse(await (await call).text());
 
 /** Point a link at a blob, and free the one that it held. */
 export function offer(link, blob, name) {

@@ -1,0 +1,61 @@
+"""The API browser, and both pages behind a prefix or a key."""
+
+from playwright.sync_api import expect
+
+from tests.browser.actions import expect_answer, field, press
+from tests.servers import Service, nginx
+
+
+def try_out(page, operation):
+    """Run each example of one operation in Swagger UI, and return the statuses."""
+    operation.locator(".opblock-summary-control").click()
+    operation.get_by_role("button", name="Try it out").click()
+    types = operation.get_by_label("Request content type")
+    if "text/csv" in types.inner_text():
+        types.select_option("text/csv")
+    examples = operation.locator(".opblock-section-request-body .examples-select select")
+    expect(operation.locator("textarea")).not_to_be_empty()
+    statuses = []
+    for name in examples.locator("option").all_inner_texts():
+        examples.select_option(label=name)
+        with page.expect_response(lambda response: response.request.method == "POST") as answered:
+            operation.get_by_role("button", name="Execute").click()
+        statuses.append(answered.value.status)
+    return statuses
+
+
+def test_try_it_out_succeeds_on_each_example(blank, service):
+    blank.goto(f"{service.url}/docs")
+    expect(blank.locator(".opblock-post")).to_have_count(11)
+    assert [status for each in blank.locator(".opblock-post").all() for status in try_out(blank, each)] == [
+        200
+    ] * 13
+
+
+def assert_page_and_docs_work(page, url):
+    page.goto(url)  # with no closing slash
+    press(page, "Load the reference example")
+    expect_answer(page, "69.64 psig")
+    page.get_by_role("link", name="API").click()
+    with page.expect_request(f"{url}/max-blocked-discharge"):
+        assert set(try_out(page, page.locator(".opblock-post").first)) == {200}
+
+
+def test_under_a_prefix_that_the_proxy_strips(blank, service, tmp_path):
+    with nginx(tmp_path, service, service, prefix="/tools/pumps") as url:
+        assert_page_and_docs_work(blank, url)
+
+
+def test_under_a_prefix_that_the_proxy_passes_on(blank, tmp_path):
+    with Service(tmp_path, path_prefix="/tools/pumps") as service:
+        assert_page_and_docs_work(blank, f"{service.url}/tools/pumps")
+
+
+def test_the_page_asks_for_a_key_where_one_is_needed(blank, tmp_path):
+    with Service(tmp_path, api_keys="hush-key") as service:
+        blank.goto(service.url)
+        press(blank, "Load the reference example")
+        expect(blank.locator("#key .error")).to_contain_text("key")
+        field(blank, "API key").fill("hush-key")
+        press(blank, "Calculate")
+        expect_answer(blank, "69.64 psig")
