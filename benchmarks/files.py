@@ -69,7 +69,10 @@ def _ods(rows: Rows) -> bytes:
         for name in ("office", "table", "text")
     )
     body = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
-    table = f'<office:body><office:spreadsheet><table:table table:name="Pumps">{body}</table:table></office:spreadsheet></office:body>'
+    table = (
+        f'<office:body><office:spreadsheet><table:table table:name="Pumps">{body}'
+        "</table:table></office:spreadsheet></office:body>"
+    )
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as package:
         package.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
@@ -108,17 +111,20 @@ def charts() -> bool:
         endless = seconds(server, CHART, ENDLESS, status=(413,))
         peak = server.megabytes("VmHWM") + max(children)
     print(
-        f"\nA chart's page: a median of {median(pages):.2f} s, at most {max(pages):.2f} s, in {typical:.0f} MB with the child"
+        f"\nA chart's page: a median of {median(pages):.2f} s, at most {max(pages):.2f} s, "
+        f"in {typical:.0f} MB with the child"
     )
     print(
-        f"Refused: one that unpacks to 400 MiB in {bomb:.1f} s, an endless one in {endless:.1f} s; peak {peak:.0f} MB"
+        f"Refused: one that unpacks to 400 MiB in {bomb:.1f} s, an endless one in {endless:.1f} s; "
+        f"peak {peak:.0f} MB"
     )
     return median(pages) < 1 and peak < LARGE_MEGABYTES
 
 
 def lists() -> bool:
     print(
-        "\n| Pump list | 1,000 rows, s | 10,000 rows, s | Ratio | Peak with any child, MB |\n|---|---|---|---|---|"
+        "\n| Pump list | 1,000 rows, s | 10,000 rows, s | Ratio | Peak with any child, MB |"
+        "\n|---|---|---|---|---|"
     )
     passed = True
     for name, (save, accept) in FORMATS.items():

@@ -28,9 +28,8 @@ def measure(rounds: int, seconds: int) -> bool:
                 rates[name].append(server.load(ROUTE, single, seconds, CONNECTIONS)[1])
             for name, query in BATCHES.items():
                 rates[name].append(ours.load(f"{ROUTE}/batch{query}", batch, seconds, 1)[1] * BATCH_CASES)
-                ours.post(
-                    f"{ROUTE}/batch", as_body({"cases": []})
-                )  # waits out the batch that wrk left behind
+                # This waits out the batch that wrk left behind.
+                ours.post(f"{ROUTE}/batch", as_body({"cases": []}))
 
     yardstick = max(median(each) for name, each in rates.items() if name.startswith("bare"))
     print(f"\nMedians of {rounds} rounds of {seconds} s\n")

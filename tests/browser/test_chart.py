@@ -105,7 +105,7 @@ def test_a_shutoff_head_by_keyboard_alone(page):
     expect(page.locator("#chart-reading")).to_contain_text("Highest head: 80 ft")
     tab_to(page, "#confirm")
     keys(page, "Enter")
-    expect(page.locator("#case .primary").first).to_be_focused()
+    expect(field(page, "MAWP (optional)")).to_be_focused()  # the first that is empty
     keys(page, "Enter")
     expect_answer(page, "69.86 psig")  # 35 + 0.433 × 80.5
 
@@ -153,11 +153,11 @@ def test_a_vector_pdf_is_dropped_picked_on_the_picture_and_confirmed(page):
 
 
 def test_a_vector_pdf_by_keyboard_alone(page):
+    # Listening takes a moment to begin, and a key press does not wait for it.
+    page.on("filechooser", lambda chooser: chooser.set_files(file("pump.pdf", FAMILY.pdf)))
     type_in(page, head="", suction="0")
     page.locator("#choose-chart").focus()
-    with page.expect_file_chooser() as chooser:
-        keys(page, "Enter")
-    chooser.value.set_files(file("pump.pdf", FAMILY.pdf))
+    keys(page, "Enter")
     expect(page.locator("#proposals input").first).to_be_focused()
     keys(page, "Space")
     tab_to(page, "#confirm")

@@ -2,34 +2,40 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.actions import expect_answer, field, press
+from tests.browser.actions import expect_answer, field, file, press
+from tests.files.chart.drawn import chart
 from tests.servers import Service, nginx
 
 
+def execute(page, operation):
+    with page.expect_response(lambda response: response.request.method == "POST") as answered:
+        operation.locator("button.execute").click()
+    return answered.value.status
+
+
 def try_out(page, operation):
-    """Run each example of one operation in Swagger UI, and return the statuses."""
+    """Run each example of one operation in Swagger UI, or send it a PDF, and return the statuses."""
     operation.locator(".opblock-summary-control").click()
-    operation.get_by_role("button", name="Try it out").click()
-    types = operation.get_by_label("Request content type")
-    if "text/csv" in types.inner_text():
-        types.select_option("text/csv")
-    examples = operation.locator(".opblock-section-request-body .examples-select select")
-    expect(operation.locator("textarea")).not_to_be_empty()
+    operation.locator("button.try-out__btn").click()
     statuses = []
-    for name in examples.locator("option").all_inner_texts():
-        examples.select_option(label=name)
-        with page.expect_response(lambda response: response.request.method == "POST") as answered:
-            operation.get_by_role("button", name="Execute").click()
-        statuses.append(answered.value.status)
+    if "/curves/chart" in operation.locator(".opblock-summary-path").inner_text():
+        operation.locator("input[type=file]").set_input_files(file("pump.pdf", chart(1).pdf))
+        statuses.append(execute(page, operation))
+    else:
+        examples = operation.locator(".opblock-section-request-body .examples-select select")
+        expect(operation.locator("textarea")).not_to_be_empty()
+        for name in examples.locator("option").all_inner_texts():
+            examples.select_option(label=name)
+            statuses.append(execute(page, operation))
+    operation.locator(".opblock-summary-control").click()
     return statuses
 
 
 def test_try_it_out_succeeds_on_each_example(blank, service):
     blank.goto(f"{service.url}/docs")
     expect(blank.locator(".opblock-post")).to_have_count(11)
-    assert [status for each in blank.locator(".opblock-post").all() for status in try_out(blank, each)] == [
-        200
-    ] * 13
+    statuses = [status for each in blank.locator(".opblock-post").all() for status in try_out(blank, each)]
+    assert statuses == [200] * 18
 
 
 def assert_page_and_docs_work(page, url):

@@ -22,7 +22,9 @@ public class Consumer {
             .suction(new Suction().pressure(suction));
     GaugeResult pressure = new CalculationsApi(client).maxBlockedDischarge(reference).getMaxBlockedDischargePressure();
 
-    RegisterResult list = new RegisterApi(client).maxBlockedDischargeRegister(new File(arguments[1]), null, null, null);
+    RegisterResult list =
+        new RegisterApi(client)
+            .maxBlockedDischargeRegister(new File(arguments[1]), null, null, null, null, null, null, null);
 
     Caution later =
         client

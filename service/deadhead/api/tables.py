@@ -41,9 +41,8 @@ def repeatable(description: str) -> fields.List[str]:
 
 
 def column_option(roles: Iterable[str]) -> fields.List[str]:
-    return repeatable(
-        f"LETTER:role or LETTER:role:unit says what a column is. The roles are {listed([*roles, IGNORE], 'and')}."
-    )
+    known = listed([*roles, IGNORE], "and")
+    return repeatable(f"LETTER:role or LETTER:role:unit says what a column is. The roles are {known}.")
 
 
 ROWS_OPTION = Text(

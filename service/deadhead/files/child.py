@@ -35,7 +35,7 @@ def run_capped(module: str, content: bytes, options: dict[str, Any], seconds: in
 
 
 def serve(answer: Callable[..., bytes]) -> None:
-    """The child's side: the file on standard input, the options as an argument, the answer on standard output."""
+    """The child's side: the file on standard input, options as an argument, the answer on standard output."""
     seconds = int(sys.argv[2]) + 1  # so that it ends even if its parent has died
     for limit, most in (
         (resource.RLIMIT_DATA, limits.CHILD_BYTES),

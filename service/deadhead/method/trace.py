@@ -84,7 +84,10 @@ class Scale:
         self._across = across or (-along[1], along[0])
         self._sine = _cross(along, self._across)
         if abs(self._sine) < LEAST_SINE:
-            detail = "The two axes run nearly the same way. Mark the flows along one side, and the heads up another."
+            detail = (
+                "The two axes run nearly the same way. Mark the flows along one side, "
+                "and the heads up another."
+            )
             raise Refusal("invalid_request", detail, "/flow_axis/ticks")
         ticks = sorted(axis.ticks, key=lambda tick: tick.value)
         self._places, self._values = [self._place(tick.at) for tick in ticks], [tick.value for tick in ticks]
@@ -117,13 +120,18 @@ class Scale:
         doubts = []
         if off > UNEVEN:
             message = (
-                f"The {self.name} axis is uneven: its tick at {value:g} {self.unit} is {off:.1%} of the span off the "
-                "line through the outer two. Check for a mistyped value. If the axis is drawn so, mark the ticks on "
+                f"The {self.name} axis is uneven: "
+                f"its tick at {value:g} {self.unit} is {off:.1%} of the span off the "
+                "line through the outer two. Check for a mistyped value. If the axis is drawn so, "
+                "mark the ticks on "
                 "each side of the curve."
             )
             doubts.append(Caution("axis_uneven", message))
         if not -FAR_BEYOND <= (self._place(point) - self._places[0]) / length <= 1 + FAR_BEYOND:
-            message = f"The curve lies far beyond the marked ticks of the {self.name} axis. Mark ticks on each side of it."
+            message = (
+                f"The curve lies far beyond the marked ticks of the {self.name} axis. "
+                "Mark ticks on each side of it."
+            )
             doubts.append(Caution("beyond_ticks", message))
         return doubts
 
@@ -158,6 +166,9 @@ def trace(tracing: Tracing, error_pixels: float = READING_PIXELS) -> Traced:
 def _from_zero(scale: Scale, point: Pixel, index: int, slack: float = 0.0) -> float:
     value = scale.value(point)
     if value < -max(slack, SLIP * scale.per_pixel(point)):
-        detail = f"Point {index + 1} lies at a {scale.name} of {value:.4g} {scale.unit}, below zero. Check it, and the ticks."
+        detail = (
+            f"Point {index + 1} lies at a {scale.name} of {value:.4g} {scale.unit}, below zero. Check it, "
+            "and the ticks."
+        )
         raise Refusal("invalid_request", detail, f"/points/{index}")
     return max(value, 0.0)

@@ -25,7 +25,14 @@ def test_a_bad_case_spoils_no_other(calculate, bad):
     assert second.keys() == {"problem"}
     assert all(pointer.startswith("/cases/1") for pointer in pointers(second["problem"]))
     assert third["result"]["verdict"] == "exceeds_mawp"
-    assert document["summary"] == {"cases": 3, "calculated": 2, "refused": 1, "exceeding": 1}
+    assert document["summary"] == {
+        "cases": 3,
+        "calculated": 2,
+        "refused": 1,
+        "exceeding": 1,
+        "unrated": 1,
+        "in_doubt": 0,
+    }
 
 
 def test_ten_thousand_cases_come_back_in_order(calculate):

@@ -255,8 +255,10 @@ class _Drawing:
 def with_content(stream):
     packed = zlib.compress(stream, 1)
     return (
-        b"%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n"
-        b"3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Contents 4 0 R/Resources<</ExtGState<</G<</ca 0.5>>>>>>>>endobj\n"
+        b"%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n"
+        b"2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n"
+        b"3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Contents 4 0 R"
+        b"/Resources<</ExtGState<</G<</ca 0.5>>>>>>>>endobj\n"
         + b"4 0 obj<</Filter/FlateDecode/Length %d>>stream\n" % len(packed)
         + packed
         + b"\nendstream endobj\ntrailer<</Root 1 0 R>>"

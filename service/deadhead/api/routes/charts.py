@@ -26,15 +26,16 @@ TRACED, CURVE, SHUTOFF = TracedSchema(), CurveSchema(), ShutoffSchema()
 def post_tracing(tracing: Tracing) -> Traced:
     """Points on a picture to a curve
 
-    Each point is projected along the two axes, so that a skewed scan reads right, and read between the ticks on
-    each side of it.
+    Each point is projected along the two axes, so that a skewed scan reads right, and read between the
+    ticks on each side of it.
     """
     traced = trace(tracing)
     written = TRACED.dump(traced)
     try:
         CURVE.load(written["curve"]) if traced.curve else SHUTOFF.load(written["shutoff"])
     except ValidationError as error:
-        detail = f"These marks give no head data that a pump would take. Check the ticks and points. {faults_of(error, error.data)[0].detail}"
+        fault = faults_of(error, error.data)[0].detail
+        detail = f"These marks give no head data that a pump would take. Check the ticks and points. {fault}"
         raise Refusal("invalid_request", detail, "/points") from None
     note_warnings(traced.warnings)
     return traced

@@ -194,7 +194,7 @@ def _distance(phrase: Text, run: Run) -> float | None:
 
 
 def set_on_lines(run: Run, rules: Rules) -> None:
-    """A label may sit a little off its line, but all by the same amount. A run with no line keeps no ticks."""
+    """Labels may sit off their lines, but all by the same amount. A run with no line keeps no ticks."""
     size, box = run.size, run.box
     sides = (box.left, box.right) if run.upright else (box.top, box.bottom)
     reach = sides[0] - 3.5 * size, sides[1] + 3.5 * size

@@ -25,7 +25,7 @@ def _distance(box: Box, line: Stroke) -> float:
 
 
 def labelled(curves: list[Curve], lines: list[Stroke], phrases: list[Text]) -> list[Curve]:
-    """The highest curve comes first. If the sizes do not rise with the heads as they should, none is given."""
+    """The highest curve comes first. If the sizes do not rise with the heads, none is given."""
     named = [
         (phrase, take_sizes(phrase.text)) for phrase in phrases if len(phrase.text) < 24 and phrase.turn == 0
     ]

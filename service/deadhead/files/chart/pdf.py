@@ -35,7 +35,8 @@ def open_pdf(content: bytes) -> Any:
     except pdfium.PdfiumError as error:
         if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
             raise unreadable(
-                "The PDF is encrypted. Save a copy with no password, or use a screenshot on the calculator page."
+                "The PDF is encrypted. Save a copy with no password, "
+                "or use a screenshot on the calculator page."
             ) from None
         raise unreadable(
             "The PDF is damaged or cut short. Save it again, or use a screenshot on the calculator page."
@@ -171,7 +172,7 @@ class Page:
         return max(areas, default=0) / (self.width * self.height)
 
     def picture(self, *, bare: bool = False) -> Picture:
-        """A `bare` one has no text, and none of the ruled shapes that have been found: they could hide a curve."""
+        """A `bare` one has no text, and none of the ruled shapes found: they could hide a curve."""
         left_out = (
             [each for each, kind, _ in self._objects() if kind == raw.FPDF_PAGEOBJ_TEXT] + self._ruled
             if bare

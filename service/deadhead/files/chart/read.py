@@ -35,7 +35,8 @@ def read_chart(content: bytes, page: int | None = None) -> Chart:
     """That page; or the first that has a proposal, or else the first that looks like a chart."""
     if b"%PDF-" not in content[:1024]:
         raise unreadable(
-            "This is no PDF. Read a picture by hand on the calculator page, or with `/curves/trace`; send a table "
+            "This is no PDF. Read a picture by hand on the calculator page, or with `/curves/trace`; "
+            "send a table "
             "to `/curves/parse`."
         )
     answer = run_capped(__name__, content, {"wanted": page}, limits.CHART_SECONDS, "a PDF")

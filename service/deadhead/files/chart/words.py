@@ -12,7 +12,8 @@ LINE = 16  # pixels
 WORD_GAP, PHRASE_GAP = 0.62, 1.3  # of the size of the letters
 
 _NOT_HEAD = re.compile(
-    r"nps|power|\beff|\beta\b|η|%|\bk?w\b|\bb?hp\b|\bp ?[12]\b|leistung|wirkungs|puissance|rend|poten|suction|saug"
+    r"nps|power|\beff|\beta\b|η|%|\bk?w\b|\bb?hp\b|\bp ?[12]\b|leistung|wirkungs|puissance"
+    r"|rend|poten|suction|saug"
     r"|aspira|loss|verlust|perte|lift|submerg|\bmm\b"
 )
 _HEAD = re.compile(

@@ -55,8 +55,10 @@ def why_left_out(series: Series, sheet: Sheet) -> str | None:
         )
     if (role in HEADS or max(series.points)[1] <= shape.first_head) and (at := second_curve(series.points)):
         raise ambiguous(
-            f"{sheet.place(series.rows[at], series.flow.index)}: the flows start again, so {series} holds more than "
-            "one curve. Name the column that tells them apart, as in `column=C:name`; or send one with `rows`.",
+            f"{sheet.place(series.rows[at], series.flow.index)}: the flows start again, "
+            f"so {series} holds more than "
+            "one curve. Name the column that tells them apart, as in `column=C:name`; "
+            "or send one with `rows`.",
             "column",
         )
     if role in HEADS and not shape.is_head_curve:
@@ -69,8 +71,10 @@ def why_left_out(series: Series, sheet: Sheet) -> str | None:
     if role in HEADS:
         raise Refusal(
             "not_a_head_curve",
-            f"{sheet.place()}, {series} ends higher than it starts, so it is no pump's curve. It may be a system "
-            "curve, or the duties of several pumps. Check its points, or leave it out with `column=LETTER:ignore`.",
+            f"{sheet.place()}, {series} ends higher than it starts, so it is no pump's curve. "
+            "It may be a system "
+            "curve, or the duties of several pumps. Check its points, "
+            "or leave it out with `column=LETTER:ignore`.",
         )
     return "it ends higher than it starts, as power or NPSH does."
 
@@ -119,7 +123,8 @@ def _unit(what: str, stated: set[str], known: Collection[str], option: str | Non
     name = f"{what}_unit"
     if UNKNOWN in stated:
         raise units_missing(
-            f"{place} gives the {what} in a unit that is not known, and `{name}` does not overrule it. If it is "
+            f"{place} gives the {what} in a unit that is not known, "
+            f"and `{name}` does not overrule it. If it is "
             f"one of {', '.join(known)}, say which with `column=LETTER:{what}:UNIT`.",
             "column",
         )

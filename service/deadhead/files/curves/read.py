@@ -47,7 +47,8 @@ def read_curves(content: bytes, options: CurveOptions) -> CurveFile:
     warnings += [
         Caution(
             f"{what}_left_out",
-            f"These {'columns, counted from 1,' if what == 'rows' and sheet.transposed else what} were not read as head curves: {_some(names)}.",
+            f"These {'columns, counted from 1,' if what == 'rows' and sheet.transposed else what} "
+            f"were not read as head curves: {_some(names)}.",
         )
         for what, names in left_out.items()
         if names
@@ -61,7 +62,10 @@ def read_curves(content: bytes, options: CurveOptions) -> CurveFile:
         )
     notes = [note for table in tables for note in table.notes]
     if any(name.per_stage for _, series in curves for name in (*series.names, *notes)):
-        message = "The heads are per stage. Send the number of stages as the pump's `stage_multiplier`, or the answer is too low."
+        message = (
+            "The heads are per stage. Send the number of stages as the pump's `stage_multiplier`, "
+            "or the answer is too low."
+        )
         warnings.append(Caution("head_per_stage", message))
     places = [f"{sheet.place()}, {series}" for _, series in curves]
     return CurveFile([curve for curve, _ in curves], places, warnings, _reading(book, sheet, tables, readers))
@@ -105,7 +109,8 @@ def _find(book: Book, told: ToldColumns) -> tuple[Found, list[Caution]]:
     shown = next((each for each in tables if each[1]), None)
     with showing(lambda: _reading(book, *shown, []) if shown else TableReading(None, book.names, [])):
         raise unreadable(
-            "No curve was found. Send one point a row, under a header such as `Flow (gpm), Head (ft)`; or say "
+            "No curve was found. Send one point a row, under a header such as `Flow (gpm), "
+            "Head (ft)`; or say "
             "which columns they are, as in `column=A:flow:gpm&column=B:head:ft`."
         )
 

@@ -29,8 +29,10 @@ def restarts(flows: Sequence[float]) -> list[int]:
 def second_curve(points: Sequence[tuple[float, float]]) -> int | None:
     """The index at which the flows start again with other heads.
 
-    >>> second_curve([(0, 20), (20, 15), (0, 27), (24, 20)]), second_curve([(0, 20), (20, 15), (0, 20), (20, 15)])
-    (2, None)
+    >>> second_curve([(0, 20), (20, 15), (0, 27), (24, 20)])
+    2
+    >>> second_curve([(0, 20), (20, 15), (0, 20), (20, 15)]) is None
+    True
     """
     highest = max(head for _, head in points)
     bounds = [0, *restarts([flow for flow, _ in points]), len(points)]

@@ -71,7 +71,7 @@ class SeriesReader:
         self.unseen: set[str] = set()
 
     def _is_no_head(self, column: Column) -> bool:
-        """One with no name that never changes, or only from one curve to the next, holds a size or a setting."""
+        """One with no name that changes at most from one curve to the next holds a size or a setting."""
         if column.role is not Role.UNKNOWN or any(name.diameter or name.speed for name in column.own):
             return False
         constant = len(self._data) > 2 and len({row.text(column.index) for row in self._data}) == 1

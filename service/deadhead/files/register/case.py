@@ -82,7 +82,7 @@ class RowCase:
         return self._register.sheet.place(self._row.number)
 
     def without(self, faults: Iterable[tuple[str, str]]) -> "RowCase | None":
-        """The row again, with any column that is not firm and gave one of these faults put in doubt instead."""
+        """The row again, with any column that gave one of these faults and is not firm put in doubt."""
         at_fault = ((self._source(pointer), detail) for pointer, detail in faults)
         more = {
             value.column.index: detail
@@ -165,7 +165,8 @@ class RowCase:
                 head = head._replace(quantity=Quantity(head.quantity.si * 1000, "mmH2O"))
             elif fluid and rivals.specific_gravity(fluid) < 0.995:
                 said = (
-                    "was read as a head of the liquid. If it is a pressure, in water column, the answer is too low: "
+                    "was read as a head of the liquid. If it is a pressure, in water column, "
+                    "the answer is too low: "
                     "send the liquid's SG as `fill=test_specific_gravity:VALUE`"
                 )
                 self._values.doubt(column, said)
@@ -175,7 +176,8 @@ class RowCase:
             if not measured_on and known.TEST_SG not in self._values.stated:
                 self._refuse(
                     head.field,
-                    "a pressure rise needs the SG of the liquid that it was measured on. Add `Test SG`, or send `fill=test_specific_gravity:VALUE`.",
+                    "a pressure rise needs the SG of the liquid that it was measured on. "
+                    "Add `Test SG`, or send `fill=test_specific_gravity:VALUE`.",
                 )
 
     def _take_type(self) -> None:
@@ -192,12 +194,14 @@ class RowCase:
                 if value.firm or kind:
                     row.doubt(
                         value.column,
-                        "is not known as a centrifugal pump, but was taken for one. A positive-displacement pump has no shut-off head",
+                        "is not known as a centrifugal pump, but was taken for one. "
+                        "A positive-displacement pump has no shut-off head",
                     )
             else:
                 self._refuse(
                     known.TYPE,
-                    f"{quoted(value.text)} is not known. Write `centrifugal`, or a positive-displacement type such as `gear`.",
+                    f"{quoted(value.text)} is not known. Write `centrifugal`, "
+                    "or a positive-displacement type such as `gear`.",
                 )
 
     def _take_suction(self) -> None:
@@ -233,7 +237,7 @@ class RowCase:
             self.request["output_units"] = {"pressure": unit}
 
     def _take_items(self) -> None:
-        """Each rating column is an item. Height and a hydrotest are credited only to the one they must be of."""
+        """Each rating column is an item. Height and hydrotest are credited only to the one they must fit."""
         row = self._values
         row.fill([known.MAWP])
         by_column: dict[int, list[Value]] = {}

@@ -19,7 +19,8 @@ MOST_PARTS = 3  # min / normal / max
 _ATMOSPHERIC = re.compile(r"atmo?s?\.?|atmospheric|atmosphere", re.IGNORECASE)
 _FULL_VACUUM = re.compile(r"f\.? ?v\.?|full vac(uum|\.)?|h\.?v\.?", re.IGNORECASE)
 _NOTE = re.compile(
-    r"\s*([*†‡]{1,3}|[(\[](\d(, ?\d)*|(see )?notes? ?\d{1,2}(, ?\d{1,2})*|hold ?\d?)[)\]]|(see )?note ?\d{1,2}"
+    r"\s*([*†‡]{1,3}|[(\[](\d(, ?\d)*|(see )?notes? ?\d{1,2}(, ?\d{1,2})*|hold ?\d?)[)\]]"
+    r"|(see )?note ?\d{1,2}"
     r"|⁽?[¹²³⁴-⁹]⁾|(?<=\d) ?¹|@ ?-?\d+ ?(°|º|deg\.?)? ?[cf])$",
     re.IGNORECASE,
 )
@@ -60,8 +61,10 @@ def _is_atmospheric(part: Cell, field: Field) -> bool:
 
 def _parts(text: str, field: Field) -> list[Cell]:
     """
-    >>> _parts("-5 - 10 kg/cm2g", known.SUCTION), _parts("FV/150", known.MAWP), _parts("9-1/2", known.IMPELLER)
-    (['-5', '10 kg/cm2g'], ['150'], [9.5])
+    >>> _parts("-5 - 10 kg/cm2g", known.SUCTION), _parts("FV/150", known.MAWP)
+    (['-5', '10 kg/cm2g'], ['150'])
+    >>> _parts("9-1/2", known.IMPELLER)
+    [9.5]
     """
     if field.units is DIAMETER and ("/" in (text := text.translate(_VULGAR).replace("  ", " "))):
         if found := _FRACTION.fullmatch(text):

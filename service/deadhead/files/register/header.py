@@ -21,7 +21,7 @@ MARK = re.compile(r" ?\{(" + "|".join([*known.ROLES, "ignore"]) + r")(?::([^{}]{
 
 
 class Part(NamedTuple):
-    """One row's share of a heading. A `guessed` one stands to the left, over blank cells that it may not cover."""
+    """One row's share of a heading. A `guessed` one stands to the left of blanks that it may not cover."""
 
     text: str
     guessed: bool = False
@@ -218,7 +218,7 @@ def by_whole_names(sheet: Sheet) -> Header | None:
 
 
 def by_meaning(sheet: Sheet, given: Collection[Field], *, whole: bool) -> Header | None:
-    """The first header that, with what the options give, has all that a pump needs; or the one with the most."""
+    """The first header that, with the options, has all that a pump needs; or the one with the most."""
     best, most = None, LEAST_KNOWN_COLUMNS - 1
     for index, row in _candidates(sheet):
         if not any(

@@ -182,8 +182,10 @@ def column_faults(
         rated = next((column for column in columns if column.field is known.RATED_HEAD), None)
         if rated and not any(column.meaning.firm for column in columns if column.field is known.RATED_HEAD):
             yield unreadable(
-                f"{sheet.place(number)}: column {rated} is a rated head, below the shut-off head. Send the ratio of "
-                f"the two, as in `fill=shutoff_ratio:1.4`; or, if it is the shut-off head, {rated.option(known.SHUTOFF_HEAD)}."
+                f"{sheet.place(number)}: column {rated} is a rated head, below the shut-off head. "
+                "Send the ratio of "
+                "the two, as in `fill=shutoff_ratio:1.4`; or, if it is the shut-off head, "
+                f"{rated.option(known.SHUTOFF_HEAD)}."
             )
 
 
@@ -200,11 +202,16 @@ def _no_column(sheet: Sheet, number: int | None, group: tuple[Field, ...], colum
     unread = [advice(column) for column in columns if not column.field][:20]
     unit = ":UNIT" if first.units else ""
     detail = (
-        f"{sheet.place(number)} has no column `{first.title}` or `{second.title}`, and there is no default. Name "
-        f"it with `column=LETTER:{first.role}{unit}`, or give every row one value with `fill={first.role}:VALUE{unit}`."
+        f"{sheet.place(number)} has no column `{first.title}` or `{second.title}`, "
+        "and there is no default. Name "
+        f"it with `column=LETTER:{first.role}{unit}`, "
+        f"or give every row one value with `fill={first.role}:VALUE{unit}`."
     )
     if first is known.SHUTOFF_HEAD and any({"shutoff", "pressure"} <= each.meaning.terms for each in columns):
-        detail += " A shut-off pressure will do if it is a rise: add `fill=test_specific_gravity:VALUE` for its liquid."
+        detail += (
+            " A shut-off pressure will do if it is a rise: "
+            "add `fill=test_specific_gravity:VALUE` for its liquid."
+        )
     return unreadable(detail + (f" Not recognised: {joined(unread)}." if unread else ""))
 
 
@@ -216,7 +223,10 @@ def unit_advice(field: Field, unit: str | None) -> str:
     if not units:
         return "takes a plain number, with no unit."
     fault = "is in a unit that does not fit" if unit else "states no unit"
-    return f"{fault}. Use one such as {', '.join(units[:6])}, in the header or the cell: `{field.title} ({units[0]})`."
+    return (
+        f"{fault}. Use one such as {', '.join(units[:6])}, in the header or the cell: "
+        f"`{field.title} ({units[0]})`."
+    )
 
 
 def advice(column: Column) -> str:

@@ -61,7 +61,7 @@ _RAISING_UNITS = {*PRESSURE, *LEVEL, *VACUUM, *LENGTH, *SPEED, *DENSITY, PERCENT
 
 
 class Meaning(NamedTuple):
-    """A `firm` column is known by its whole name, or told. Any other is read only where it raises the answer."""
+    """A `firm` column is known by its whole name, or told. Any other may only raise the answer."""
 
     field: Field | None = None
     firm: bool = False

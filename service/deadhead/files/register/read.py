@@ -108,8 +108,10 @@ def read_register(
 
 def _no_list() -> Refusal:
     return unreadable(
-        "No pump list was found. Send one pump a row, under a header such as `Tag, Shutoff head (ft), SG, Suction "
-        "pressure (psig), MAWP (psig)`; or say what each column is, with `column`. GET on this route gives a template."
+        "No pump list was found. Send one pump a row, under a header such as `Tag, "
+        "Shutoff head (ft), SG, Suction "
+        "pressure (psig), MAWP (psig)`; or say what each column is, with `column`. "
+        "GET on this route gives a template."
     )
 
 
@@ -157,7 +159,7 @@ def _usual_width(rows: list[Row]) -> int:
 def _numbers(
     sheet: Sheet, rows: list[Row], columns: list[Column], width: int, decimal: str | None
 ) -> Numbers:
-    """Other quantities may settle the decimal mark, and so may the results in a file that is sent in again."""
+    """Other quantities may settle the decimal mark, and so may the results in a file sent in again."""
     quantities = [each for each in columns if each.field and each.field.units is not None]
     firm = {each.field for each in quantities if each.meaning.firm}
     sole = [field for group in known.ESSENTIAL if firm.isdisjoint(group) for field in group]

@@ -34,7 +34,7 @@ class Report(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """The little that a report keeps of a row's outcome. `cells` are its result columns, up to the refusal."""
+    """What a report keeps of a row's outcome. `cells` are its result columns, up to the refusal."""
 
     cells: list[Quantity | Cell]
     verdict: str | None

@@ -72,7 +72,7 @@ def specific_gravity(value: Value) -> float:
 
 
 def head(row: RowValues, measured_on: float | None) -> tuple[Value | None, Value | None]:
-    """The head, and its shut-off ratio if it is a rated one. A shut-off head that is firm beats an estimate."""
+    """The head, and its shut-off ratio if it is a rated one. A firm shut-off head beats an estimate."""
 
     def metres(value: Value) -> float:
         return value.quantity.value * metres_per_unit(value.quantity.unit, measured_on)
@@ -113,7 +113,8 @@ def scaling(row: RowValues, of_curve: Field, of_pump: Field) -> tuple[Value | No
     if pump and pump.column and not (curve or pump.firm or of_curve in row.stated):
         row.doubt(
             pump.column,
-            f"was not used, as the row has no {of_curve.title} to scale from: add `fill={of_curve.role}:VALUE:UNIT`",
+            f"was not used, as the row has no {of_curve.title} to scale from: "
+            f"add `fill={of_curve.role}:VALUE:UNIT`",
         )
         return None, None
     if (
@@ -124,7 +125,8 @@ def scaling(row: RowValues, of_curve: Field, of_pump: Field) -> tuple[Value | No
     ):
         row.warn(
             "worst_governs",
-            f"{of_pump.title}: {curve} governs, over {pump}. To scale the head down, name both with `column`.",
+            f"{of_pump.title}: {curve} governs, over {pump}. To scale the head down, "
+            "name both with `column`.",
         )
         return curve, None
     return curve, pump
@@ -155,7 +157,8 @@ def source(row: RowValues, atmosphere: Quantity | None) -> tuple[Value | None, V
         for column in {each.column for each in vessels if each.column}:
             row.doubt(
                 column,
-                "was not used, as the row has no relief case: add one, as in `fill=relief_case:single_device`",
+                "was not used, as the row has no relief case: add one, "
+                "as in `fill=relief_case:single_device`",
             )
         vessels = []
 

@@ -36,7 +36,7 @@ _SECTION = re.compile(r"(unit|area|section|plant|train|building|system|phase|lev
 
 
 class Borrowed(NamedTuple):
-    """`cells` gives, for a column, the row that holds this row's value. `pump` is the row that this continues."""
+    """`cells` gives, for a column, the row that holds its value. `pump` is the row that this continues."""
 
     cells: dict[int, Row]
     pump: Row | None = None

@@ -154,17 +154,16 @@ class RowValues:
                 self.faults.append((column, refusal))
                 self.stated.add(column.field)
             else:
-                self.doubt(
-                    column,
-                    f"was not read: {refusal.detail.lstrip(': ') if refusal.detail[0] == ':' else 'it' + refusal.detail}",
-                )
+                why = refusal.detail.lstrip(": ") if refusal.detail[0] == ":" else f"it{refusal.detail}"
+                self.doubt(column, f"was not read: {why}")
 
     def _note_cells(self) -> None:
         sheet = self.register.sheet
         if pump := self.borrowed.pump:
             self.warn(
                 "row_continued",
-                f"The row has only an item, so it takes the pump's data from above. {sheet.place(pump.number)} has them.",
+                "The row has only an item, so it takes the pump's data from above. "
+                f"{sheet.place(pump.number)} has them.",
             )
         if sheet.unseen:
             unseen: dict[str, list[str]] = {}
@@ -175,7 +174,8 @@ class RowValues:
             for why, letters in unseen.items():
                 self.warn(
                     "hidden_or_struck",
-                    f"Values that are {why} were read, in {', '.join(dict.fromkeys(letters))}. Check that they still hold.",
+                    f"Values that are {why} were read, in {', '.join(dict.fromkeys(letters))}. "
+                    "Check that they still hold.",
                 )
         for column in self.register.watched:
             text = self.text(column)

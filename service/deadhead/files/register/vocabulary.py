@@ -25,7 +25,8 @@ _SPELLINGS = {
     "curve": "curve|test|tested|datasheet|data sheet|reference|ref",
     "installed": "installed|actual|fitted|current|existing|as built|trimmed|present",
     "mawp": "mawp|mwp|design pressure|design press|design pres|des press|des pres|des pressure|dsgn press"
-    "|allowable working pressure|allowable pressure|allow press|allow pressure|pressure rating|pressure limit",
+    "|allowable working pressure|allowable pressure|allow press|allow pressure"
+    "|pressure rating|pressure limit",
     "casing": "casing|case|housing",
     "vessel": "vessel|drum|tank|column|tower|receiver|accumulator|separator",
     "piping": "piping|pipe|line|header",
@@ -70,7 +71,8 @@ _TERMS = {
 KNOWN = {term for terms in _TERMS.values() for term in terms}
 _LONGEST = max(map(len, _TERMS))
 _AT_TEMPERATURE = re.compile(
-    r"(@|\bat\b) ?(-?\d+([.,]\d+)? ?(°|º|deg\.?)? ?[cf]\b|p\.? ?t\b\.?|([a-z]+\.? )?(temp\w*|cond\w*|t\b)\.?)",
+    r"(@|\bat\b) ?"
+    r"(-?\d+([.,]\d+)? ?(°|º|deg\.?)? ?[cf]\b|p\.? ?t\b\.?|([a-z]+\.? )?(temp\w*|cond\w*|t\b)\.?)",
     re.IGNORECASE,
 )
 
@@ -93,8 +95,10 @@ def read_loosely(text: str) -> Heading:
 def terms_of(words: tuple[str, ...]) -> frozenset[str]:
     """A word that is none of the trade's stands for itself. A footnote's number stands for nothing.
 
-    >>> sorted(terms_of(("suct", "press", "upper", "limit", "2"))), sorted(terms_of(("cooler", "des", "press")))
-    (['max', 'pressure', 'suction'], ['cooler', 'mawp'])
+    >>> sorted(terms_of(("suct", "press", "upper", "limit", "2")))
+    ['max', 'pressure', 'suction']
+    >>> sorted(terms_of(("cooler", "des", "press")))
+    ['cooler', 'mawp']
     """
     terms: set[str] = set()
     at = 0

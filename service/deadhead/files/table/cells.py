@@ -111,7 +111,7 @@ class Unseen:
 class Sheet:
     """A workbook's sheet has a `name`; delimited text has a `separator`.
 
-    A sheet with a `fault` is past a limit. It keeps its first rows, and is refused only if it is the one read.
+    A sheet with a `fault` is past a limit. It keeps its first rows, and is refused only if read.
     """
 
     rows: list[Row]

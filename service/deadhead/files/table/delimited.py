@@ -43,7 +43,7 @@ def decode(content: bytes) -> str:
         text = content.decode("cp1252", "replace")
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     if re.search(r"[\x00-\x08\x0e-\x1a]", text):
-        raise unreadable("The file is neither text nor a workbook. Send CSV, TSV, pasted cells or XLSX.")
+        raise unreadable("The file is neither text nor a workbook. Send CSV, TSV, XLSX, XLS or ODS.")
     return text
 
 
@@ -86,7 +86,8 @@ def _check_aligned(rows: list[Row], separator: str) -> None:
     for row in data:
         if len(row.cells) < len(data[0].cells):
             raise unreadable(
-                f"Row {row.number} has fewer values than row {data[0].number}, and spaces cannot show which is "
+                f"Row {row.number} has fewer values than row {data[0].number}, "
+                "and spaces cannot show which is "
                 "blank. Put `-` in its place, or send CSV."
             )
 

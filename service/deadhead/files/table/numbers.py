@@ -155,7 +155,8 @@ class Numbers:
             raise wrong("is a date. Type the number again, in a cell formatted as a number.")
         if isinstance(cell, Disguised):
             raise wrong(
-                "has a number format that scales it, hides it or adds unknown words. Format it as a plain number."
+                "has a number format that scales it, hides it or adds unknown words. "
+                "Format it as a plain number."
             )
         if not (number := written(cell)):
             raise wrong("is not a number, or a number with a known unit.")

@@ -68,7 +68,7 @@ def _read_text(content: bytes, sheet: str | None) -> Sheet:
         raise unreadable(f"This is an HTML or XML page, whatever its name says. {_COPY}")
     if re.match(r'\s*(\{\s*["}]|\[\s*[\[{\]])', text[:1024]):
         raise unreadable(
-            "This is JSON, which the other routes take. Send CSV, TSV, pasted cells or XLSX here."
+            "This is JSON, which the other routes take. Send CSV, TSV, pasted cells or a workbook here."
         )
     if sheet is not None:
         raise ambiguous("This file is text, which has no sheets. Leave `sheet` out.", "sheet")

@@ -47,7 +47,8 @@ def _answer(content: bytes, wanted: str | None) -> bytes:
         raise
     except Exception:  # xlrd has no one class for damage
         raise unreadable(
-            "This old Office file is no sound .xls workbook, or it has a password. Save it as XLSX or CSV, with none."
+            "This old Office file is no sound .xls workbook, or it has a password. "
+            "Save it as XLSX or CSV, with none."
         ) from None
     return pickle.dumps((names, sheets))
 

@@ -125,7 +125,7 @@ def _unescaped(text: str) -> str:
 
 
 class _Runs:
-    """Gathers the runs of one text, leaving out its phonetic guide, and a struck run beside one that stands."""
+    """Gathers the runs of one text, less its phonetic guide and any struck run beside one that stands."""
 
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
