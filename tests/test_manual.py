@@ -6,7 +6,8 @@ import subprocess
 
 import pytest
 
-from tests.helpers import CASE, REGISTER, answer, on_a_calculator, tool
+from deadhead.files.register.columns import ROLES
+from tests.helpers import CASE, REGISTER, answer, case, on_a_calculator, tool
 from tests.servers import ROOT
 
 PAGES = {path.stem: path for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))}
@@ -36,7 +37,8 @@ def test_each_scenario_gives_its_table(calculate, request_, table):
     rows = re.findall(r"\| `(.*?)` \| (.*?) \|(.*?)\|", table)
     assert len(rows) == table.count("\n") - 2
     for path, stated, by_hand in rows:
-        found = calculate(json.loads(request_))
+        sent = json.loads(request_)
+        found = calculate(sent, f"{CASE}/scenarios" if "base" in sent else CASE)
         for key in path.split("."):
             found = found[int(key) if key.isdigit() else key]
         if isinstance(found, str):
@@ -49,9 +51,18 @@ def test_each_scenario_gives_its_table(calculate, request_, table):
 
 
 def test_the_example_problem_and_pump_list_are_real(client):
-    request = json.loads(SCENARIOS[0][0]) | {"suction": {"pressure": {"value": 35, "unit": "psi"}}}
+    request = case(suction={"pressure": {"value": 35, "unit": "psi"}})
     assert client.post(CASE, json=request).json == json.loads(blocks("errors", "json")[0])
     assert answer(client.post(REGISTER, data=blocks("files", "csv")[0]))["summary"]["calculated"] == 1
+
+
+def test_the_example_tracing_reads_as_the_page_says(calculate):
+    shutoff = calculate(json.loads(blocks("charts", "json")[0]), "/curves/trace")["shutoff"]
+    assert shutoff == {"head": {"value": 80, "unit": "ft"}, "reading_error": 0.5}  # 4 pixels to the foot
+
+
+def test_every_role_of_a_list_is_in_the_manual():
+    assert [role for role in ROLES if f"`{role}`" not in TEXT["files"]] == []
 
 
 def test_every_code_in_the_source_is_in_the_manual():
