@@ -225,6 +225,7 @@ def test_the_results_workbook_has_a_report_worst_first_and_its_basis(client):
         report.sheet_properties.pageSetUpPr.fitToPage,
         report.page_setup.fitToHeight,
     ) == ("$3:$3", True, 0)
+    assert report.row_dimensions[3].height >= 3 * 13  # the pressure's heading wraps to three lines
     basis = dict(book["Basis"].values)
     assert basis["SHA-256"] == hashlib.sha256(text.encode()).hexdigest()
     assert (basis["fill"], basis['Column F ("Note")']) == ("head_tolerance:0", "Carried along")

@@ -39,7 +39,7 @@ def record(register: Register, answers: list[Answer], content: bytes, options: M
     if register.warnings:
         counts += ". Parts of the file were not read: see the sheet Basis"
     return Record(
-        f"{len(answers):,} rows. {counts}.",
+        f"Rows: {len(answers):,}. {counts}.",
         _worst_first(register, answers),
         list(_basis(register, content, options)),
     )

@@ -151,10 +151,10 @@ def _report(writer: _Writer, record: Record) -> None:
     sheet.print_title_rows = "3:3"
     writer.line(["Maximum blocked-in discharge pressures, worst first"], writer.style(bold=True, size=14))
     writer.line([record.counts], writer.style(size=10))
+    sheet.row_dimensions[3].height = _height(record.report.titles, REPORT_WIDTHS)
     writer.line(record.report.titles, writer.style(HEADING, bold=True, wrap=True, size=10, ruled=True))
     fills = FILLS | {IN_DOUBT: "FFF6D5", "": None}
     marks = {each: writer.style(fill, wrap=True, size=10, ruled=True) for each, fill in fills.items()}
-    sheet.row_dimensions[3].height = _height(record.report.titles, REPORT_WIDTHS)
     for number, line in enumerate(record.report.lines, 4):
         sheet.row_dimensions[number].height = _height(line.cells, REPORT_WIDTHS)
         writer.line(line.cells, marks.get(line.verdict or "", marks[""]))
