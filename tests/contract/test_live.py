@@ -1,6 +1,7 @@
 """A real gunicorn, over `requests`, against the committed contract."""
 
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -114,7 +115,9 @@ checks.negative_data_rejection.enabled = false
 
 def test_schemathesis_finds_no_500_and_no_response_off_the_contract(service, tmp_path):
     (tmp_path / "schemathesis.toml").write_text(SCHEMATHESIS)
-    options = "--max-examples 25 --seed 1"
+    # The full search takes minutes, so it is left to CI.
+    depth = "--max-examples 25" if os.environ.get("CI") else "--max-examples 10 --phases examples,fuzzing"
+    options = f"{depth} --seed 1"
     command = [BIN / "schemathesis", "run", PATH, "--url", service.url, *options.split()]
     run = subprocess.run(
         [*command, "--suppress-health-check", "all"], cwd=tmp_path, capture_output=True, text=True
