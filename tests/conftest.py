@@ -1,4 +1,5 @@
 import pytest
+from flask.testing import FlaskClient
 from hypothesis import HealthCheck, settings
 
 from deadhead.app import create_app
@@ -13,9 +14,18 @@ settings.register_profile("thorough", settings.get_profile("seeded"), derandomiz
 settings.load_profile("seeded")
 
 
+class ClosingClient(FlaskClient):
+    """Reads and closes each answer, as a server does. An unread one would leave its spool open."""
+
+    def open(self, *args, buffered=True, **options):
+        return super().open(*args, buffered=buffered, **options)
+
+
 @pytest.fixture(scope="session")
 def client():
-    return create_app(Settings()).test_client()
+    app = create_app(Settings())
+    app.test_client_class = ClosingClient
+    return app.test_client()
 
 
 @pytest.fixture(scope="session")
