@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from marshmallow import ValidationError, fields, validates_schema
 
 from deadhead.api.fields import Among, Number, Text, about
-from deadhead.api.schemas import JsonSchema, RequestSchema
+from deadhead.api.schemas import RequestSchema
 from deadhead.method.fluid import HEAVIEST, LIGHTEST, WATER_DENSITY, WATER_GRADIENT
 from deadhead.method.units import (
     ABSOLUTE,
@@ -46,7 +46,7 @@ class Measure(RequestSchema):
     """`{"value": 80, "unit": "ft"}`. Each kind adds its `unit` field, and its `span` in SI."""
 
     span: ClassVar[tuple[float, float]]
-    value = Number(required=True, post_load=(), metadata=about("The number. Its range depends on the unit."))
+    value = Number(required=True, post_load=(), metadata=about("The number."))
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
@@ -77,13 +77,6 @@ class Measure(RequestSchema):
         if not least <= value <= most:
             detail = f"Send {least:g} to {most:g} {unit}, not {shown(value)}. Check the sign and the unit."
             raise ValidationError(detail, "value")
-
-    def rules(self) -> list[JsonSchema]:
-        ranges = [
-            {"properties": {"unit": {"const": unit}, "value": {"minimum": least, "maximum": most}}}
-            for unit, (least, most) in self.ranges.items()
-        ]
-        return [{"anyOf": ranges}]
 
 
 class Measured(fields.Nested):

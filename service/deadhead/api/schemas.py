@@ -30,7 +30,7 @@ class RequestSchema(Schema):
     """Loads an object into `model`. An unknown field is a fault, and an optional one may be null."""
 
     model: ClassVar[Callable[..., Any]] = dict
-    # For `check_exactly_one`, the messages and the contract.
+    # For `check_exactly_one` and the messages. The docstring states the rule for the contract.
     exactly_one_of: ClassVar[tuple[str, ...]] = ()
 
     error_messages = {"unknown": UNKNOWN}  # noqa: RUF012
@@ -80,12 +80,6 @@ class RequestSchema(Schema):
         if len(given) != 1:
             found = f"not {listed(given, 'and')} together" if given else "as there is no default"
             raise ValidationError(f"Send exactly one of {listed(self.exactly_one_of)}, {found}.")
-
-    def rules(self) -> list[JsonSchema]:
-        """What the contract can say of the rules that span fields."""
-        if not self.exactly_one_of:
-            return []
-        return [{"oneOf": [present(name) for name in self.exactly_one_of]}]
 
 
 class OneOfSchema(RequestSchema):

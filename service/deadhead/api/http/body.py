@@ -4,10 +4,11 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from flask import Request
+from werkzeug.datastructures import MIMEAccept
 
 from deadhead import limits
 from deadhead.api.faults import Fault, pointer_to, unknown_advice
-from deadhead.api.http.problems import Problem, too_large
+from deadhead.api.http.problems import MEDIA_TYPE, Problem, too_large
 from deadhead.wording import listed
 
 JSON = "application/json"
@@ -51,10 +52,15 @@ def require_json(request: Request) -> None:
 
 
 def negotiate(request: Request, offered: Sequence[str]) -> str:
-    """The media type to answer in: the first one offered, unless `Accept` prefers another."""
+    """Return the media type to answer in: the first one offered, unless `Accept` prefers another.
+
+    Some generated clients name only the type of a problem document. That says nothing about the answer.
+    """
     if request.environ.get("HTTP_ACCEPT", "") in ("", "*/*", offered[0]):
         return offered[0]
-    accepted = type(request.accept_mimetypes)((v.split(";")[0], q) for v, q in request.accept_mimetypes)
+    accepted = MIMEAccept((value.split(";")[0], weight) for value, weight in request.accept_mimetypes)
+    if {value.lower() for value in accepted.values()} == {MEDIA_TYPE}:
+        return offered[0]
     if best := accepted.best_match(offered):
         return best
     raise Problem(406, "not_acceptable", f"This route answers in {listed(offered)}. Send that as `Accept`.")

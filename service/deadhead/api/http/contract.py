@@ -14,11 +14,13 @@ from werkzeug.exceptions import HTTPException
 
 from deadhead import __version__
 from deadhead.api.http.blueprint import PROBLEMS
+from deadhead.api.http.body import JSON
 from deadhead.api.http.openapi30 import as_openapi_30
 from deadhead.api.http.problems import MEDIA_TYPE, Problem, answer_http_error, answer_problem, answer_refusal
 from deadhead.api.http.turns import end_turn
+from deadhead.api.quantities import Measure
 from deadhead.api.results import ProblemSchema
-from deadhead.api.schemas import JsonSchema, RequestSchema
+from deadhead.api.schemas import JsonSchema
 from deadhead.method.findings import Refusal
 
 DESCRIPTION = """\
@@ -32,25 +34,53 @@ codes may appear."""
 
 
 class Converter(OpenAPIConverter):
-    """Adds each schema's docstring, and the rules that span its fields."""
+    """Describes a schema in the forms that client generators get right.
+
+    A rule that spans fields is stated in words, in the schema's docstring. Generators misread `oneOf` and
+    its kin: they take every field that such a rule names for a required one.
+    """
 
     def field2property(self, field: fields.Field[Any]) -> JsonSchema:
-        """A nullable field is always `anyOf` with null, the form that the released contract has."""
         described: JsonSchema = super().field2property(field)
-        if not isinstance(described.get("type"), list):
-            return described
-        description = described.pop("description")
-        described["type"] = described["type"][0]
-        if "enum" in described:
-            described["enum"] = [choice for choice in described["enum"] if choice is not None]
-        return {"description": description, "anyOf": [described, {"type": "null"}]}
+        if isinstance(described.get("type"), list):
+            return _or_null(_with_doubles(described | {"type": described["type"][0]}))
+        return _with_doubles(described)
 
     def schema2jsonschema(self, schema: Any) -> JsonSchema:
         described = super().schema2jsonschema(schema)  # type: ignore[no-untyped-call]
-        if isinstance(schema, RequestSchema) and (rules := schema.rules()):
-            # Under `allOf`, client generators keep one class for the object, not one for each branch.
-            described["allOf"] = rules
+        properties = described["properties"]
+        for name, field in properties.items():
+            if name not in described.get("required", ()) and _has_a_zero_value(field):
+                properties[name] = _or_null(field)
+        if isinstance(schema, Measure):
+            properties["value"]["description"] += f" {_ranges(schema)}"
         return {"description": inspect.getdoc(schema), **described}
+
+
+def _with_doubles(described: JsonSchema) -> JsonSchema:
+    """Mark every number as a double, because a Go client otherwise keeps only seven digits."""
+    if "items" in described:
+        return described | {"items": _with_doubles(described["items"])}
+    return described | {"format": "double"} if described.get("type") == "number" else described
+
+
+def _has_a_zero_value(described: JsonSchema) -> bool:
+    """Tell whether C# would read this field, when it is missing, as 0, false or its enum's first value."""
+    return "enum" in described or described.get("type") in ("number", "integer", "boolean")
+
+
+def _or_null(described: JsonSchema) -> JsonSchema:
+    """Allow null by `anyOf`, the form that the released contracts have."""
+    value = dict(described)
+    description = value.pop("description")
+    if "enum" in value:
+        value["enum"] = [choice for choice in value["enum"] if choice is not None]
+    return {"description": description, "anyOf": [value, {"type": "null"}]}
+
+
+def _ranges(measure: Measure) -> str:
+    spans = (f"{least:g} to {most:g} {unit}" for unit, (least, most) in measure.ranges.items())
+    return f"Its range depends on the unit: {'; '.join(spans)}."
 
 
 class Plugin(MarshmallowPlugin):
@@ -94,14 +124,21 @@ class Api(flask_smorest.Api):  # type: ignore[misc]
             document["components"]["schemas"].pop(unused, None)
         for path in document["paths"].values():
             for operation in path.values():
-                operation["responses"] = dict(sorted(operation["responses"].items()))
-                for option in operation.get("parameters", ()):
-                    option["schema"] = option["schema"]["anyOf"][0]  # a query has no null
+                _finish_operation(operation)
         return document
 
     def text(self, version: str = "3.1") -> str:
         document = as_openapi_30(self.document) if version == "3.0" else self.document
         return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+
+
+def _finish_operation(operation: JsonSchema) -> None:
+    operation["responses"] = dict(sorted(operation["responses"].items()))
+    for option in operation.get("parameters", ()):
+        option["schema"] = option["schema"]["anyOf"][0]  # a query has no null
+    for media_type, content in operation["responses"]["200"]["content"].items():
+        if media_type not in (JSON, "text/plain"):  # NSwag parses any other string as JSON
+            content["schema"] = {"type": "string", "format": "binary"}
 
 
 def _served(text: str) -> Response:
