@@ -1,3 +1,3 @@
 """How high the pressure goes when a centrifugal pump runs against a shut discharge."""
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"

@@ -5,4 +5,4 @@ pascals (gauge, for a level), cubic metres a second, kilograms a cubic metre. Sp
 """
 
 # Changes whenever the same request would get another number.
-METHOD_VERSION = "2"
+METHOD_VERSION = "3"
