@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from decimal import Decimal
 
 
 def joined(names: Iterable[str], word: str = "and") -> str:
@@ -30,3 +31,19 @@ def shown(value: object) -> str:
         return "an object" if isinstance(value, dict) else "a list"
     text = json.dumps(value[:60] if isinstance(value, str) else value, ensure_ascii=False, default=repr)
     return text if len(text) <= 40 else text[:39] + "…"
+
+
+def shortened(text: str, most: int) -> str:
+    """Return the text, cut to this many characters with an ellipsis if it is longer."""
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def figure(value: float) -> str:
+    """Return a number for a message: four significant digits, all its whole digits, and no exponent.
+
+    >>> figure(2.115603023), figure(12345.6), figure(0.00000658616), figure(80.0)
+    ('2.116', '12346', '0.000006586', '80')
+    """
+    if abs(value) >= 1000:
+        return f"{value:.0f}"
+    return f"{Decimal(f'{value + 0.0:.4g}'):f}"

@@ -7,7 +7,7 @@ from marshmallow import fields
 from deadhead import limits
 from deadhead.api.cases import CaseSchema
 from deadhead.api.fields import Objects, about
-from deadhead.api.results import CaseResultSchema, ProblemSchema
+from deadhead.api.results import CaseResultSchema, ProblemSchema, conclusion_field
 from deadhead.api.schemas import RequestSchema, ResultSchema
 
 
@@ -19,7 +19,7 @@ def switch(description: str) -> fields.Boolean:
     )
 
 
-STEPS_OPTION = switch("`false` leaves each result's `steps` empty: the answer is smaller and quicker.")
+STEPS_OPTION = switch("`false` leaves each result's `steps` empty: the answer is smaller.")
 
 
 class UnreadCases(Objects):
@@ -57,6 +57,10 @@ class EntrySchema(ResultSchema):
 class SummarySchema(ResultSchema):
     """Counts of the cases."""
 
+    conclusion = conclusion_field(
+        "The field to test. It is the first of these that applies. `fail`: an entry fails. `in_doubt`: an "
+        "entry has a doubt or was refused. `no_rating`: an entry has no rating, or there are none. `pass`."
+    )
     cases = fields.Integer(required=True, metadata=about("All of them."))
     calculated = fields.Integer(required=True, metadata=about("Those with a result."))
     refused = fields.Integer(
@@ -69,7 +73,7 @@ class SummarySchema(ResultSchema):
         required=True, metadata=about("Those calculated with no rating, and so no verdict.")
     )
     in_doubt = fields.Integer(
-        required=True, metadata=about("Those calculated with a warning that could turn the verdict.")
+        required=True, metadata=about("Those calculated with a doubt, whatever their verdict.")
     )
 
 

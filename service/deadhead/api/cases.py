@@ -23,6 +23,7 @@ from deadhead.api.quantities import (
     VolumeSchema,
 )
 from deadhead.api.schemas import OneOfSchema, RequestSchema
+from deadhead.api.sources import MOST_FIGURES, FigureSchema, accepted_field, source_field
 from deadhead.method.compare import below
 from deadhead.method.convert import Column
 from deadhead.method.deadhead import PumpCase
@@ -193,6 +194,9 @@ class CaseSchema(RequestSchema):
         DischargeReliefSchema(), metadata=about("Asks for the required relief flow.")
     )
     heating = fields.Nested(HeatingSchema(), metadata=about("Asks for the minimum flow against heating."))
+    source = source_field("Where the case came from, and any warnings that came with it.")
+    accepted = accepted_field("The doubts that the engineer has looked into. Accepting never undoes a fail.")
+    figures = Objects(FigureSchema(), 0, MOST_FIGURES, metadata=about("Pictures to print on the sheet."))
 
     @validates_schema(skip_on_field_errors=False)
     def ratings_are_sound(self, values: dict[str, Any], **options: Any) -> None:

@@ -9,7 +9,8 @@ from marshmallow import ValidationError, fields, validates_schema
 from deadhead import limits
 from deadhead.api.fields import Among, Between, Characters, Number, Objects, Text, WholeNumber, about, wrong
 from deadhead.api.quantities import LEAST_HEAD, MOST_HEAD, DiameterSchema, HeadSchema, Measured, SpeedSchema
-from deadhead.api.schemas import JsonSchema, RequestSchema, present
+from deadhead.api.schemas import RequestSchema
+from deadhead.api.sources import source_field
 from deadhead.method.basis import RISE_NEEDS_LIQUID
 from deadhead.method.compare import below
 from deadhead.method.curve import AT_SHUTOFF, METRES_PER, Curve, Points, SurveyedPoints
@@ -70,12 +71,16 @@ DATA_DIAMETER = Measured(DiameterSchema(), metadata=about("The impeller diameter
 DATA_SPEED = Measured(SpeedSchema(), metadata=about("The speed at which these data hold."))
 DATA_LIQUID = Number(
     validate=Between(LIGHTEST, HEAVIEST),
-    metadata=about("Only for heads in a pressure unit: the SG of the liquid that they were measured on."),
+    metadata=about(
+        "The SG of the liquid on which heads in a pressure unit were measured. `shutoff` and `rated` need it "
+        "with such a head. It is refused with heads in ft or m."
+    ),
 )
 READING_ERROR = Number(
     validate=Between(0, LARGEST),
     metadata=about("For data read off a chart: added to the head, in the head's own unit."),
 )
+DATA_SOURCE = source_field("Where these data came from, and any warnings that came with them.")
 
 
 def refuse_needless_liquid(unit: str | None, values: dict[str, Any]) -> None:
@@ -114,6 +119,7 @@ class CurveSchema(RequestSchema):
     )
     specific_gravity = DATA_LIQUID
     reading_error = READING_ERROR
+    source = DATA_SOURCE
 
     @validates_schema(skip_on_field_errors=False)
     def points_make_a_curve(self, values: dict[str, Any], **options: Any) -> None:
@@ -157,10 +163,6 @@ class DataSheetSchema(RequestSchema):
             refuse_needless_liquid(head.unit, values)
             _refuse_large_error(head.value, values)
 
-    def rules(self) -> list[JsonSchema]:
-        in_length = {"properties": {"head": {"properties": {"unit": {"enum": list(LENGTH)}}}}}
-        return [{"oneOf": [in_length, present("specific_gravity")]}]
-
 
 class ShutoffSchema(DataSheetSchema):
     """The shut-off head on a data sheet."""
@@ -171,6 +173,7 @@ class ShutoffSchema(DataSheetSchema):
     speed = DATA_SPEED
     specific_gravity = DATA_LIQUID
     reading_error = READING_ERROR
+    source = DATA_SOURCE
 
 
 class RatedSchema(DataSheetSchema):
@@ -186,6 +189,7 @@ class RatedSchema(DataSheetSchema):
     impeller_diameter = DATA_DIAMETER
     speed = DATA_SPEED
     specific_gravity = DATA_LIQUID
+    source = DATA_SOURCE
 
 
 class PumpSchema(RequestSchema):

@@ -4,13 +4,26 @@ from collections.abc import Mapping
 from math import isfinite
 from typing import Any
 
-from marshmallow import fields, validate
+from marshmallow import fields, missing, validate
 
 from deadhead.api.fields import about
 from deadhead.api.schemas import ResultSchema
 from deadhead.method import METHOD_VERSION
+from deadhead.method.codes import SEVERITIES
+from deadhead.method.conclusion import CONCLUSIONS
 from deadhead.method.equipment import VERDICTS
-from deadhead.method.units import FLOW, GAUGE, LENGTH, PRESSURE, RISE_RATE, SPEED, TIME, Quantity, rounded
+from deadhead.method.units import (
+    DIAMETER,
+    FLOW,
+    GAUGE,
+    LENGTH,
+    PRESSURE,
+    RISE_RATE,
+    SPEED,
+    TIME,
+    Quantity,
+    rounded,
+)
 
 
 def _finite(value: float) -> float:
@@ -74,6 +87,12 @@ class SpeedResultSchema(QuantitySchema):
     unit = unit_among(SPEED)
 
 
+class DiameterResultSchema(QuantitySchema):
+    """An impeller's diameter."""
+
+    unit = unit_among(DIAMETER)
+
+
 class StepResultSchema(QuantitySchema):
     """What a step comes to."""
 
@@ -107,6 +126,30 @@ class Steps(fields.List[Any]):
         ]
 
 
+class OptionSchema(ResultSchema):
+    """One way to settle a complaint about a file."""
+
+    label = fields.String(required=True, metadata=about("What this choice does, in words for a person."))
+    query = fields.String(
+        required=True, metadata=about("A URL-encoded query string to add to the request, such as `ignore=F`.")
+    )
+    ask = fields.String(
+        metadata=about("What to ask the user for. The answer takes the place of `{value}` in `query`.")
+    )
+
+
+class Options(fields.List[Any]):
+    """The options of a warning or a problem. They are left out where there are none."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            fields.Nested(OptionSchema()), metadata=about("For a file: each is one way to settle this.")
+        )
+
+    def serialize(self, attr: str, obj: Any, accessor: Any = None, **options: Any) -> Any:
+        return super().serialize(attr, obj, accessor, **options) or missing
+
+
 class CautionSchema(ResultSchema):
     """A warning: the answer stands, but rests on something that the engineer should know."""
 
@@ -115,6 +158,42 @@ class CautionSchema(ResultSchema):
     )
     message = fields.String(
         required=True, metadata=about("What was assumed or found, and what would settle it.")
+    )
+    severity = fields.String(
+        required=True,
+        validate=validate.OneOf(list(SEVERITIES)),
+        metadata=about(
+            "`doubt`: the pressure or relief flow may be higher than the answer, or a rating lower. `note`: "
+            "it says how the answer was reached. `accepted`: a doubt that the engineer has looked into."
+        ),
+    )
+    reason = fields.String(metadata=about("Why the doubt was accepted."))
+    options = Options()
+
+
+class SourceWarningResultSchema(ResultSchema):
+    """A warning that travels with the data."""
+
+    code = fields.String(required=True, metadata=about("The warning's code."))
+    message = fields.String(required=True, metadata=about("What was found."))
+
+
+class SourceResultSchema(ResultSchema):
+    """Where the data came from. Send it on with them, so that their warnings reach the result."""
+
+    document = fields.String(metadata=about("The document, where its name is known."))
+    location = fields.String(metadata=about("The page, sheet or row in the document."))
+    sha256 = fields.String(metadata=about("The SHA-256 checksum of the file."))
+    warnings = fields.List(
+        fields.Nested(SourceWarningResultSchema()),
+        required=True,
+        metadata=about("The warnings that touch these data."),
+    )
+
+
+def conclusion_field(description: str) -> fields.String:
+    return fields.String(
+        required=True, validate=validate.OneOf(list(CONCLUSIONS)), metadata=about(description)
     )
 
 
@@ -219,6 +298,15 @@ class HeadroomSchema(ResultSchema):
         allow_none=True,
         metadata=about("The highest speed; null too where no speed is known."),
     )
+    impeller_diameter = Amount(
+        DiameterResultSchema(),
+        required=True,
+        allow_none=True,
+        metadata=about(
+            "The largest impeller that keeps every item within its MAWP, as every smaller one does. "
+            "It is null too where the head data state no diameter."
+        ),
+    )
 
 
 class RiseRateResultSchema(QuantitySchema):
@@ -249,6 +337,10 @@ class CaseResultSchema(ResultSchema):
     """The maximum blocked-in discharge pressure, and what follows from it."""
 
     id = fields.String(metadata=about("The case's id, if it had one."))
+    conclusion = conclusion_field(
+        "The field to test. It is the first of these that applies. `fail`: an item exceeds its MAWP. "
+        "`in_doubt`: a warning is a doubt. `no_rating`: nothing was compared with a rating. `pass`."
+    )
     max_blocked_discharge_pressure = Amount(
         GaugeResultSchema(),
         required=True,
@@ -329,3 +421,4 @@ class ProblemSchema(ResultSchema):
     reading = fields.Nested(
         TableReadingSchema(), metadata=about("Where a file was refused, what was made of it.")
     )
+    options = Options()

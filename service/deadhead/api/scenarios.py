@@ -24,6 +24,7 @@ from deadhead.api.results import (
     FlowResultSchema,
     GaugeResultSchema,
     PressureResultSchema,
+    conclusion_field,
 )
 from deadhead.api.schemas import RequestSchema, ResultSchema
 from deadhead.method.discharge import Case
@@ -92,6 +93,10 @@ class ScenarioResultSchema(ResultSchema):
 class ComparisonSchema(ResultSchema):
     """The scenarios side by side. The pressure, the verdict and the flow are each the worst of any."""
 
+    conclusion = conclusion_field(
+        "The field to test. It is the first of these that applies. `fail`: an item exceeds its MAWP in any "
+        "scenario. `in_doubt`: a warning is a doubt. `no_rating`: nothing was compared with a rating. `pass`."
+    )
     governing_scenario = fields.String(
         required=True,
         metadata=about("By the worst verdict, then the highest ratio, then the highest pressure."),

@@ -10,10 +10,9 @@ from deadhead.api.fields import Among, Characters, Text, about
 from deadhead.api.results import (
     Amount,
     CautionSchema,
-    QuantitySchema,
+    DiameterResultSchema,
     SpeedResultSchema,
     TableReadingSchema,
-    unit_among,
 )
 from deadhead.api.schemas import RequestSchema, ResultSchema
 from deadhead.files.curves import CurveOptions
@@ -74,12 +73,6 @@ class CurveOptionsSchema(FileOptionsSchema):
     column = column_option(ROLES)
     rows = ROWS_OPTION
     name = repeatable("Keeps only the curves with this label, as in a catalogue.")
-
-
-class DiameterResultSchema(QuantitySchema):
-    """An impeller's diameter."""
-
-    unit = unit_among(DIAMETER)
 
 
 class Pairs(fields.Field[Any]):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from deadhead.method.compare import above, below, equal
 from deadhead.method.findings import Refusal
 from deadhead.method.fluid import WATER_GRADIENT, head_formula, metres_per_unit
+from deadhead.method.source import Source
 from deadhead.method.steps import Working
 from deadhead.method.units import LENGTH, PRESSURE, Quantity
 
@@ -37,6 +38,7 @@ class Curve:
     label: str | None = None
     specific_gravity: float | None = None  # where the heads are pressures: of the liquid they are for
     reading_error: float | None = None  # in `head_unit`
+    source: Source | None = None
 
     @property
     def shape(self) -> "Shape":

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from deadhead.method import doubts
 from deadhead.method.basis import Basis, choose_basis
+from deadhead.method.conclusion import Acceptance, accept, conclude
 from deadhead.method.equipment import WITHIN_MAWP, Assessment, Equipment, assess, governing, worst_verdict
 from deadhead.method.findings import Caution
 from deadhead.method.fluid import Fluid, take_fluid
@@ -14,6 +15,7 @@ from deadhead.method.pump import Pump
 from deadhead.method.relief import DischargeRelief, required_relief_flow
 from deadhead.method.scaling import Scaled
 from deadhead.method.shutoff import deadhead_pressure, estimated_head, shutoff_head
+from deadhead.method.source import Figure, Source
 from deadhead.method.steps import Step, Working
 from deadhead.method.suction import Suction, SuctionPressure, suction_pressure
 from deadhead.method.units import OutputUnits, Quantity, Units, express, result_units, total
@@ -32,6 +34,9 @@ class Case:
     equipment: tuple[Equipment, ...] = ()
     discharge_relief: DischargeRelief | None = None
     heating: Heating | None = None
+    source: Source | None = None
+    accepted: tuple[Acceptance, ...] = ()
+    figures: tuple[Figure, ...] = ()
 
 
 class BlockedDischarge(NamedTuple):
@@ -54,6 +59,10 @@ class BlockedDischarge(NamedTuple):
     suction: SuctionPressure
     heating: Heat | None = None
 
+    @property
+    def conclusion(self) -> str:
+        return conclude(self.verdict, self.warnings)
+
 
 def max_blocked_discharge(case: Case) -> BlockedDischarge:
     """The pressure at the pump centreline, and what follows from it.
@@ -69,6 +78,8 @@ def max_blocked_discharge(case: Case) -> BlockedDischarge:
         case.output_units, head=basis.head_unit, suction=case.suction.stated_level.unit, flow=basis.flow_unit
     )
     working = Working(units, case.atmospheric_pressure)
+    if case.source:
+        working.carry([case.source], stages_given=bool(case.pump.stage_multiplier))
     gradient = take_fluid(case.fluid, working)
 
     scaled = shutoff_head(case.pump, basis, working, "/pump")
@@ -111,7 +122,7 @@ def max_blocked_discharge(case: Case) -> BlockedDischarge:
         headroom=room,
         required_relief_flow=flow,
         steps=working.steps,
-        warnings=working.warnings,
+        warnings=accept(working.warnings, case.accepted),
         units=units,
         basis=basis,
         scaled=scaled,

@@ -23,6 +23,7 @@ class Headroom(NamedTuple):
     shutoff_head: Quantity | None
     speed: Quantity | None
     data_head: Quantity | None = None
+    impeller_diameter: Quantity | None = None
 
 
 def headroom(

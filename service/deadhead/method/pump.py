@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from deadhead.method.curve import Curve
+from deadhead.method.source import Source
 from deadhead.method.units import Quantity
 
 CENTRIFUGAL = "centrifugal"
@@ -18,6 +19,7 @@ class Shutoff:
     speed: Quantity | None = None
     specific_gravity: float | None = None  # where `head` is a pressure rise: of the liquid it was measured on
     reading_error: float | None = None  # in the unit of `head`
+    source: Source | None = None
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class Rated:
     impeller_diameter: Quantity | None = None
     speed: Quantity | None = None
     specific_gravity: float | None = None
+    source: Source | None = None
 
 
 HeadData = Curve | Shutoff | Rated
@@ -48,6 +51,12 @@ class Pump:
     stage_multiplier: int | None = None
     head_tolerance_percent: float | None = None
     overspeed_percent: float | None = None
+
+    @property
+    def head_data(self) -> tuple[HeadData, ...]:
+        """Return the data-sheet head, the rated head or the curves, whichever the pump has."""
+        data = self.shutoff or self.rated
+        return (data,) if data else self.curves
 
     @property
     def overspeed_ratio(self) -> float:

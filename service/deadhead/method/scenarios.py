@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from deadhead.method.compare import equal
+from deadhead.method.conclusion import conclude
 from deadhead.method.discharge import BlockedDischarge, Case, max_blocked_discharge
 from deadhead.method.equipment import VERDICTS, WITHIN_MAWP, Equipment
 from deadhead.method.findings import RESTS_ON, Caution, Refusal
@@ -61,6 +62,10 @@ class Comparison(NamedTuple):
     verdict: str | None
     required_relief_flow: Quantity | None
     warnings: list[Caution]
+
+    @property
+    def conclusion(self) -> str:
+        return conclude(self.verdict, self.warnings)
 
 
 def compare_scenarios(study: Study) -> Comparison:

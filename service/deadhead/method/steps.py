@@ -1,8 +1,10 @@
 """The working: the hand calculation, written down as it is done."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from deadhead.method.findings import Caution
+from deadhead.method.source import Source, carried_warnings
 from deadhead.method.units import ABSOLUTE, FACTOR, Quantity, Units, atmospheric, difference_unit, gauge
 
 
@@ -62,6 +64,15 @@ class Working:
 
     def warn(self, code: str, message: str) -> None:
         self.warnings.append(Caution(code, self._subject + message))
+
+    def carry(self, sources: Iterable[Source | None], *, stages_given: bool) -> None:
+        """Copy the warnings that came with the data, once each."""
+        known = set(self.warnings)
+        for warning in carried_warnings(sources, stages_given):
+            named = warning.about(self._subject.removesuffix(": ")) if self._subject else warning
+            if named not in known:
+                known.add(named)
+                self.warnings.append(named)
 
     def check_percentage(self, name: str, percent: float) -> None:
         if 0 < percent < 1:

@@ -10,6 +10,7 @@ from flask import request
 from deadhead.api.http.body import JSON, negotiate, query_options, require_json
 from deadhead.api.http.parser import StrictParser
 from deadhead.api.http.problems import WARNINGS
+from deadhead.method.codes import counted_as
 from deadhead.method.findings import Caution
 
 View = TypeVar("View", bound=Callable[..., Any])
@@ -80,4 +81,4 @@ def expects(body: str | None = JSON, answers: Sequence[str] = (JSON,), *, option
 def note_warnings(warnings: list[Caution]) -> None:
     """For the log and the metrics."""
     if warnings:
-        request.environ[WARNINGS] = [warning.code for warning in warnings]
+        request.environ[WARNINGS] = [counted_as(warning.code) for warning in warnings]

@@ -14,6 +14,8 @@ from deadhead.api.http.parser import invalid
 from deadhead.api.http.problems import REFUSALS, WARNINGS, Problem, json_bytes
 from deadhead.api.http.turns import spool
 from deadhead.api.results import CaseResultSchema
+from deadhead.method.codes import counted_as
+from deadhead.method.conclusion import IN_DOUBT, worst_conclusion
 from deadhead.method.discharge import BlockedDischarge, max_blocked_discharge
 from deadhead.method.equipment import WITHIN_MAWP
 from deadhead.method.findings import Refusal, in_doubt
@@ -46,6 +48,7 @@ class Tally:
 
     def __init__(self) -> None:
         self.cases = self.exceeding = self.unrated = self.in_doubt = 0
+        self.conclusions: set[str] = set()
         self.warnings = request.environ[WARNINGS] = Counter[str]()
         self.refusals = request.environ[REFUSALS] = Counter[str]()
 
@@ -53,17 +56,20 @@ class Tally:
         self.cases += 1
         if isinstance(outcome, Problem):
             self.refusals[outcome.code] += 1
+            self.conclusions.add(IN_DOUBT)
             return
+        self.conclusions.add(outcome.conclusion)
         self.exceeding += outcome.verdict not in (None, WITHIN_MAWP)
         self.unrated += outcome.verdict is None
         self.in_doubt += in_doubt(outcome.warnings)
         for warning in outcome.warnings:
-            self.warnings[warning.code] += 1
+            self.warnings[counted_as(warning.code)] += 1
 
-    def summary(self) -> dict[str, int]:
+    def summary(self) -> dict[str, Any]:
         refused = self.refusals.total()
         calculated = self.cases - refused
         return {
+            "conclusion": worst_conclusion(self.conclusions),
             "cases": self.cases,
             "calculated": calculated,
             "refused": refused,

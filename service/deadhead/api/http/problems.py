@@ -9,15 +9,16 @@ from flask import Response, request
 from werkzeug.exceptions import HTTPException
 
 from deadhead.api.faults import Fault
-from deadhead.api.results import TableReadingSchema
+from deadhead.api.results import OptionSchema, TableReadingSchema
 from deadhead.files.table.reading import TableReading, TableRefusal
-from deadhead.method.findings import Refusal
+from deadhead.method.codes import REFUSALS as REFUSAL_CODES
+from deadhead.method.findings import Option, Refusal
 
 MEDIA_TYPE = "application/problem+json"
 # The WSGI environment's lists of the codes that a request met, for the log and the metrics.
 WARNINGS, REFUSALS = "deadhead.warnings", "deadhead.refusals"
 
-READING = TableReadingSchema()
+READING, OPTIONS = TableReadingSchema(), OptionSchema(many=True)
 HTTP_CODES = {
     400: "bad_request",
     401: "unauthorized",
@@ -39,6 +40,7 @@ class Problem(Exception):
         errors: Sequence[Fault] = (),
         headers: Mapping[str, str] | None = None,
         reading: TableReading | None = None,
+        options: Sequence[Option] = (),
     ) -> None:
         super().__init__(detail)
         self.status = status
@@ -47,6 +49,7 @@ class Problem(Exception):
         self.errors = errors
         self.headers = headers
         self.reading = reading
+        self.options = options
 
     @classmethod
     def invalid(cls, faults: Sequence[Fault]) -> "Problem":
@@ -58,11 +61,13 @@ class Problem(Exception):
 
     @classmethod
     def refused(cls, refusal: Refusal) -> "Problem":
-        status = 413 if refusal.code == "too_large" else 422
+        status = REFUSAL_CODES.get(refusal.code, REFUSAL_CODES["invalid_request"]).status
+        causes, reading = [refusal], None
         if isinstance(refusal, TableRefusal):
-            faults = [Fault(each.pointer, each.detail) for each in refusal.faults]
-            return cls(status, refusal.code, refusal.detail, faults, reading=refusal.reading)
-        return cls(status, refusal.code, refusal.detail, [Fault(refusal.pointer, refusal.detail)])
+            causes, reading = refusal.faults, refusal.reading
+        faults = [Fault(each.pointer, each.detail) for each in causes]
+        options = list(dict.fromkeys(option for each in (refusal, *causes) for option in each.options))
+        return cls(status, refusal.code, refusal.detail, faults, reading=reading, options=options)
 
     def document(self, under: str = "") -> dict[str, Any]:
         """`under` points to the part of the request that the faults' own pointers start from."""
@@ -77,6 +82,8 @@ class Problem(Exception):
             document["errors"] = [{"pointer": under + at, "detail": detail} for at, detail in self.errors]
         if self.reading:
             document["reading"] = READING.dump(self.reading)
+        if self.options:
+            document["options"] = OPTIONS.dump(self.options)
         return document
 
 

@@ -12,6 +12,7 @@ from deadhead.api.http.body import JSON, negotiate, query_options
 from deadhead.api.http.bulk import Tally, entry, send_entries, work_out
 from deadhead.api.http.problems import READING, Problem
 from deadhead.api.http.uploads import table_body, uploaded_file
+from deadhead.api.results import CautionSchema
 from deadhead.api.tables import RegisterOptionsSchema, RegisterResultSchema
 from deadhead.files.register.case import RowCase
 from deadhead.files.register.read import Register, read_register
@@ -60,7 +61,7 @@ def post_register(options: dict[str, Any]) -> Response:
             | ({"request": case.request} if options.get("requests") else {})
             for row, case, outcome in outcomes
         )
-        warnings = [each._asdict() for each in register.warnings]
+        warnings = CautionSchema(many=True).dump(register.warnings)
         response = send_entries(entries, tally, warnings=warnings, reading=READING.dump(register.reading))
         response.vary = "Accept"
         return response
