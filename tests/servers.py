@@ -38,11 +38,13 @@ def answers(url):
 
 
 class Service:
-    def __init__(self, folder, workers=1, program=BIN / "deadhead", **settings):
+    """`deadhead serve` on a free port. `launcher` is a command that starts it, such as `setsid`."""
+
+    def __init__(self, folder, workers=1, program=BIN / "deadhead", launcher=(), **settings):
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self._folder, self._count = folder, workers
-        self._command = [program, "serve", "--port", str(self.port), "--workers", str(workers)]
+        self._command = [*launcher, program, "serve", "--port", str(self.port), "--workers", str(workers)]
         self._environment = ENVIRONMENT | {
             f"DEADHEAD_{name.upper()}": value for name, value in settings.items()
         }
@@ -51,7 +53,12 @@ class Service:
     def start(self):
         with self.stdout.open("a") as out, self.stderr.open("a") as err:
             self.process = subprocess.Popen(
-                self._command, stdout=out, stderr=err, env=self._environment, cwd=self._folder
+                self._command,
+                stdin=subprocess.DEVNULL,
+                stdout=out,
+                stderr=err,
+                env=self._environment,
+                cwd=self._folder,
             )
         wait_until(lambda: self.process.poll() is not None or answers(f"{self.url}/healthz"), "the service")
         assert self.process.poll() is None, self.stderr.read_text()

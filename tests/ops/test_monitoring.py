@@ -1,5 +1,6 @@
 """Logs and metrics, on a real server with several workers."""
 
+import json
 import os
 import re
 import signal
@@ -47,6 +48,27 @@ def test_each_request_has_one_log_line_with_no_body_query_or_key(tmp_path):
 def test_only_a_sane_request_id_is_honoured(client, sent, kept):
     returned = client.get("/healthz", headers={"X-Request-ID": sent}).headers["X-Request-ID"]
     assert returned == sent if kept else re.fullmatch("[0-9a-f]{32}", returned)
+
+
+TRACE, SPAN = "0af7651916cd43dd8448eb211c80319c", "b7ad6b7169203331"
+
+
+@pytest.mark.parametrize(
+    ("sent", "logged"),
+    [
+        (f"00-{TRACE}-{SPAN}-01", TRACE),
+        (f"01-{TRACE}-{SPAN}-00-a-later-field", TRACE),
+        (f"00-{TRACE}-{SPAN}-01-more", None),
+        (f"ff-{TRACE}-{SPAN}-01", None),
+        (f"00-{TRACE.upper()}-{SPAN}-01", None),
+        (f"00-{'0' * 32}-{SPAN}-01", None),
+        (f"00-{TRACE}-{'0' * 16}-01", None),
+        ('"', None),
+    ],
+)
+def test_the_log_has_the_trace_id_of_a_valid_traceparent(client, capsys, sent, logged):
+    assert client.get("/healthz", headers={"traceparent": sent}).status_code == 200
+    assert json.loads(capsys.readouterr().out).get("trace_id") == logged
 
 
 def scrape(service):

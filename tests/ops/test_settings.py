@@ -23,11 +23,25 @@ def test_settings_come_from_the_environment():
         *(("API_KEYS", value) for value in ("", " , ", "two words", "clé")),
         *(("HOST", value) for value in ("", "localhost:8000", "unix:/a")),
         ("PATH_PREFIX", "pumps"),
+        *(("CALLER_HEADER", value) for value in ("X-User: me", "Authorization", "Cookie")),
     ],
 )
 def test_a_bad_setting_is_named(name, value):
     with pytest.raises(SettingError, match=f"DEADHEAD_{name}"):
         read_settings({f"DEADHEAD_{name}": value})
+
+
+def test_a_plain_key_keeps_its_colon_and_a_name_may_have_two_keys():
+    settings = read_settings({"DEADHEAD_API_KEYS": "a:b", "DEADHEAD_NAMED_KEYS": "moc:hush==, moc:c:d"})
+    assert (settings.api_keys, settings.named_keys) == (("a:b",), (("moc", "hush=="), ("moc", "c:d")))
+    assert "hush" not in repr(settings)
+
+
+@pytest.mark.parametrize("keys", ["", "hush==", "hush:", ":hush", "moc=hush", "moc: hush", "a:hush,b:hush"])
+def test_a_bad_named_key_stops_the_start_and_is_not_printed(keys):
+    with pytest.raises(SettingError, match="DEADHEAD_NAMED_KEYS") as raised:
+        read_settings({"DEADHEAD_NAMED_KEYS": keys})
+    assert "hush" not in str(raised.value)
 
 
 @pytest.mark.parametrize(
@@ -71,5 +85,5 @@ def test_a_port_in_use_stops_the_start_and_an_option_overrides_its_variable():
 def test_a_misspelt_setting_is_warned_of(tmp_path):
     with Service(tmp_path, apikeys="hush") as service:
         events = service.stderr.read_text()
-    assert "DEADHEAD_APIKEYS is no setting" in events
+    assert "DEADHEAD_APIKEYS is not a setting" in events
     assert "hush" not in events

@@ -16,11 +16,11 @@ from json.encoder import encode_basestring_ascii as quoted
 
 from flask import has_request_context, request
 
-REQUEST_ID = "deadhead.request_id"  # its key in the WSGI environment
+REQUEST_ID, CALLER = "deadhead.request_id", "deadhead.caller"  # keys in the WSGI environment
 
 
 def new_request_id() -> str:
-    """No secret, so no system call. Python reseeds `random` in each forked worker."""
+    """Make an id. It is no secret, so `random` will do; Python reseeds that in each forked worker."""
     return f"{random.getrandbits(128):032x}"
 
 
@@ -30,7 +30,8 @@ def _second(second: int) -> str:
 
 
 def timestamp(now: float) -> str:
-    """
+    """Write a Unix time in UTC, to the millisecond.
+
     >>> timestamp(86400.25)
     '1970-01-02T00:00:00.250Z'
     """
@@ -45,24 +46,30 @@ def log_request(
     seconds: float,
     warnings: Iterable[str] = (),
     refusals: Iterable[str] = (),
+    caller: str = "",
+    trace_id: str = "",
 ) -> None:
-    """Written by hand and in one piece: `logging` would cost as much as the calculation."""
+    """Write a request's line in one piece. Going through `logging` would cost as much as the calculation."""
     line = (
         f'{{"time":"{timestamp(time.time())}","level":"{"error" if status >= 500 else "info"}",'
         f'"request_id":"{request_id}","method":{quoted(method[:20])},"path":{quoted(path[:200])},'
         f'"status":{status},"duration_ms":{seconds * 1000:.3f}'
     )
+    if caller:
+        line += f',"caller":{quoted(caller[:200])}'
+    if trace_id:
+        line += f',"trace_id":"{trace_id}"'
     if warnings:
-        line += f',"warnings":{json.dumps(sorted(set(warnings)))}'
+        line += f',"warnings":[{",".join(map(quoted, sorted(set(warnings))))}]'
     if refusals:
-        line += f',"refusals":{json.dumps(sorted(refusals))}'
+        line += f',"refusals":[{",".join(map(quoted, sorted(refusals)))}]'
     with suppress(OSError):  # a full or closed log must not stop the answers
         sys.stdout.write(line + "}\n")
         sys.stdout.flush()
 
 
 class JsonFormatter(logging.Formatter):
-    """An exception is logged by its type and place. Its message might quote the body."""
+    """Logs an exception by its type and place only, because its message might quote the body."""
 
     def format(self, record: logging.LogRecord) -> str:
         line: dict[str, object] = {

@@ -1,4 +1,4 @@
-"""For a proxy that passes its path prefix on. One that strips it needs nothing: every link is relative."""
+"""Serves under the path prefix that a proxy passes on. A proxy that strips its prefix does not need this."""
 
 from collections.abc import Iterable
 from urllib.parse import quote
@@ -6,7 +6,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 
 def under_prefix(app: WSGIApplication, prefix: str) -> WSGIApplication:
-    """Paths without the prefix still work, so that probes need not know it."""
+    """Wrap the application. Paths without the prefix still work, so that probes need not know it."""
 
     def strip_prefix(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         path = environ["PATH_INFO"]

@@ -6,18 +6,27 @@ import struct
 import sys
 import time
 from contextlib import suppress
+from functools import partial
 from http import HTTPStatus
+from selectors import EVENT_READ
 from typing import Any
 
 from gunicorn.glogging import Logger
 from gunicorn.http import errors
 from gunicorn.workers.gthread import ThreadWorker
 
-from deadhead.api.http.problems import MEDIA_TYPE, Problem, json_bytes
-from deadhead.ops.logs import log_as_json, log_request, new_request_id
+from deadhead.ops.logs import log_as_json
+from deadhead.ops.rejection import reject
 
 STALL_SECONDS = 10
 LINGER_SECONDS = 2
+STATUSES = (  # for gunicorn's errors; the first that fits applies
+    (errors.LimitRequestLine, 414),
+    (errors.LimitRequestHeaders, 431),
+    (errors.UnsupportedTransferCoding, 501),
+    (errors.ExpectationFailed, 417),
+    (errors.ParseException, 400),
+)
 
 
 class JsonLogger(Logger):  # type: ignore[misc]
@@ -26,10 +35,10 @@ class JsonLogger(Logger):  # type: ignore[misc]
         log_as_json(self.error_log)
 
     def access(self, *args: Any) -> None:
-        """The application writes the request's line."""
+        """Write nothing, because the application writes each request's line."""
 
     def exception(self, message: str, *args: Any, **options: Any) -> None:
-        """gunicorn passes the request's URI, whose query is not for the log. A stall is no error of ours."""
+        """Log an error without the URI, whose query may hold pump data. A stalled client is not an error."""
         if not isinstance(sys.exception(), BlockingIOError):
             super().exception(message.replace(" %s", ""), **options)
 
@@ -45,7 +54,7 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         super().run()
 
     def set_accept_enabled(self, enabled: bool) -> None:
-        """gunicorn closes its listeners only after draining: until then, new connections would stall."""
+        """Close the listeners as soon as a stop begins. gunicorn would leave new connections hanging."""
         super().set_accept_enabled(enabled and self.alive)
         if not self.alive:
             for listener in self.sockets:
@@ -54,11 +63,25 @@ class Worker(ThreadWorker):  # type: ignore[misc]
                 listener.close()
             self.sockets = []
 
+    def enqueue_req(self, conn: Any) -> None:
+        """Let a new connection wait for its first byte on the poller. gunicorn would give it a thread."""
+        if conn.initialized or conn.data_ready:
+            super().enqueue_req(conn)
+            return
+        conn.set_timeout()
+        self.pending_conns.append(conn)
+        self.poller.register(conn.sock, EVENT_READ, partial(self.on_pending_socket_readable, conn))
+
     def murder_pending(self) -> None:
-        """A connection that has sent nothing, as a browser opens ahead of need, must not hold up a stop."""
-        if not self.alive:
+        """Close connections that have sent nothing, and do it early if they hold up a stop or other callers.
+
+        A browser opens such connections before it needs them.
+        """
+        if not self.alive or self.nr_conns >= self.worker_connections:
+            latest = time.monotonic() + self.cfg.keepalive - LINGER_SECONDS
             for conn in self.pending_conns:
-                conn.timeout = 0
+                if conn.timeout <= latest:  # it has been silent for LINGER_SECONDS
+                    conn.timeout = 0
         super().murder_pending()
 
     def handle(self, conn: Any) -> Any:
@@ -68,29 +91,16 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         return keep
 
     def handle_error(self, req: Any, client: socket.socket, addr: Any, exc: BaseException) -> None:
-        """For a request that never reached the application."""
-        if isinstance(exc, errors.LimitRequestLine | errors.LimitRequestHeaders):
-            status = 414 if isinstance(exc, errors.LimitRequestLine) else 431
-            problem = Problem(
-                status, "too_large", "The limits are 4 kB a URL, 8 kB a header, and 100 headers."
-            )
-        elif isinstance(exc, errors.UnsupportedTransferCoding):
-            problem = Problem(501, "bad_request", "The only Transfer-Encoding that is taken is `chunked`.")
-        elif isinstance(exc, errors.ExpectationFailed):
-            problem = Problem(417, "bad_request", "The only Expect that is taken is `100-continue`.")
-        elif isinstance(exc, errors.ParseException):
-            problem = Problem(400, "bad_request", f"The request is not sound HTTP: {type(exc).__name__}.")
-        else:
+        """Answer a request that never reached the application."""
+        status = next((status for kind, status in STATUSES if isinstance(exc, kind)), 500)
+        if status == 500:
             self.log.exception("Error handling request")
-            problem = Problem(500, "internal_error", "The service failed, and gave no answer.")
-        request_id, body = new_request_id(), json_bytes(problem.document())
-        log_request(request_id, "", "", problem.status, 0, refusals=[problem.code])
-        head = (
-            f"HTTP/1.1 {problem.status} {HTTPStatus(problem.status).phrase}\r\nConnection: close\r\n"
-            f"Content-Type: {MEDIA_TYPE}\r\nContent-Length: {len(body)}\r\nX-Request-ID: {request_id}\r\n\r\n"
-        )
+        headers, body = reject(status)
+        headers += ("Content-Length", str(len(body))), ("Connection", "close")
+        head = f"HTTP/1.1 {status} {HTTPStatus(status).phrase}\r\n"
+        head += "".join(f"{name}: {value}\r\n" for name, value in headers)
         with suppress(OSError):
-            client.sendall(head.encode() + body)
+            client.sendall(f"{head}\r\n".encode() + body)
 
 
 def _linger(client: socket.socket) -> None:
