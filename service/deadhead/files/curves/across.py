@@ -8,23 +8,23 @@ from deadhead.files.curves.layout import ABOVE_HEADER, Column, Table
 from deadhead.files.curves.names import Name, Role, read_name
 from deadhead.files.table.cells import ROWS_BESIDE_DATA, Row, Sheet, over_limit, unreadable
 from deadhead.files.table.delimited import SHIFTED, shifted_rows
-from deadhead.files.table.numbers import written
-from deadhead.files.table.told import Told, transposed
+from deadhead.files.table.numbers import parse_number
+from deadhead.files.table.options import MappedColumn, transposed
 
 HEADS = Role.HEAD, Role.PRESSURE
 
 
-def _first_flow(sheet: Sheet, row: Row, told: Mapping[int, Told]) -> int | None:
+def _first_flow(sheet: Sheet, row: Row, mapped: Mapping[int, MappedColumn]) -> int | None:
     """The column at which a row's flows start: they follow their name, and each is above the last."""
     filled = row.filled()
-    texts = [at for at in filled if not written(row.cell(at))]
+    texts = [at for at in filled if not parse_number(row.cell(at))]
     numbers = [at for at in filled if at > max(texts, default=-1)]
     named = [at for at in texts[-3:] if read_name(row.text(at)).role is Role.FLOW]
-    if row.number - 1 in told:
-        return numbers[0] if numbers and told[row.number - 1].role == "flow" else None
+    if row.number - 1 in mapped:
+        return numbers[0] if numbers and mapped[row.number - 1].role == "flow" else None
     if len(numbers) < 2 or not named:
         return None
-    figures = [number for at in numbers if (number := written(row.cell(at)))]
+    figures = [number for at in numbers if (number := parse_number(row.cell(at)))]
     ways = ([each.point for each in figures], [each.comma for each in figures])
     rises = any(all(a is not None and b is not None and a < b for a, b in pairwise(way)) for way in ways)
     if not rises:
@@ -33,24 +33,25 @@ def _first_flow(sheet: Sheet, row: Row, told: Mapping[int, Told]) -> int | None:
     after = sheet.spans.get((row.number, named[-1]), named[-1]) + 1
     below = [each for each in sheet.rows[:ROWS_BESIDE_DATA] if each.number > row.number][:ABOVE_HEADER]
     return next(
-        (at for at in range(after, numbers[0]) if any(written(each.cell(at)) for each in below)), numbers[0]
+        (at for at in range(after, numbers[0]) if any(parse_number(each.cell(at)) for each in below)),
+        numbers[0],
     )
 
 
-def across_table(sheet: Sheet, told: Mapping[int, Told]) -> tuple[Sheet, list[Table]] | None:
-    """`told` is by row."""
+def across_table(sheet: Sheet, mapped: Mapping[int, MappedColumn]) -> tuple[Sheet, list[Table]] | None:
+    """`mapped` is by row."""
     starts = {
         row.number: at
         for row in sheet.rows
-        if not row.is_comment and (at := _first_flow(sheet, row, told)) is not None
+        if not row.is_comment and (at := _first_flow(sheet, row, mapped)) is not None
     }
     if not starts:
         return None
     first, start = min(starts), min(starts.values())
     rows = [
-        row for row in sheet.rows if (row.number >= first or row.number - 1 in told) and not row.is_comment
+        row for row in sheet.rows if (row.number >= first or row.number - 1 in mapped) and not row.is_comment
     ]
-    series = [row for row in rows if any(written(cell) for cell in row.cells[start:])]
+    series = [row for row in rows if any(parse_number(cell) for cell in row.cells[start:])]
     if len(series) == len(starts):
         return None
     turned = None
@@ -63,7 +64,7 @@ def across_table(sheet: Sheet, told: Mapping[int, Told]) -> tuple[Sheet, list[Ta
 
     # "H (m)" may be written once, for all the rows: above them, beside the flows, or in the first.
     near = [row for row in sheet.rows if row.number < first][-ABOVE_HEADER:] + rows[:ABOVE_HEADER]
-    names = (read_name(row.text(at)) for row in near for at in row.filled() if not written(row.cell(at)))
+    names = (read_name(row.text(at)) for row in near for at in row.filled() if not parse_number(row.cell(at)))
     shared = [
         Name(name.role, name.units, named=True, per_stage=name.per_stage)
         for name in names
@@ -75,7 +76,7 @@ def across_table(sheet: Sheet, told: Mapping[int, Told]) -> tuple[Sheet, list[Ta
 
 def _column(row: Row, start: int, is_flow: bool, shared: list[Name]) -> Column:
     filled = [at for at in row.filled() if at < start]
-    texts = [row.text(at) for at in filled if at == filled[0] or not written(row.cell(at))]
+    texts = [row.text(at) for at in filled if at == filled[0] or not parse_number(row.cell(at))]
     own = [read_name(text) for text in texts]
     if is_flow:
         own = [name for name in own if name.role is Role.FLOW]

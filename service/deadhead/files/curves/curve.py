@@ -27,7 +27,7 @@ _LEADING_NUMBER = re.compile(
 
 @dataclass(frozen=True)
 class CurveOptions:
-    """Written as the route's options are."""
+    """ParsedNumber as the route's options are."""
 
     sheet: str | None = None
     decimal: str | None = None

@@ -7,7 +7,7 @@ from deadhead.files.curves.layout import Column, Table
 from deadhead.files.curves.names import Name, Role, read_name
 from deadhead.files.curves.restarts import restarts
 from deadhead.files.table.cells import Row, Sheet, units_missing
-from deadhead.files.table.numbers import written
+from deadhead.files.table.numbers import parse_number
 from deadhead.files.table.sizes import plausible
 from deadhead.method.units import DIAMETER
 
@@ -20,7 +20,7 @@ Group = tuple[list[Name], list[Row]]
 
 def rough(row: Row, column: int) -> float | None:
     """A cell's number, under either decimal mark: good enough to find a table's layout by."""
-    number = written(row.cell(column))
+    number = parse_number(row.cell(column))
     return number and (number.comma if number.point is None else number.point)
 
 
@@ -41,8 +41,8 @@ class Grouping:
 
     def keys(self, heads: Collection[int]) -> list[Column]:
         """The columns that say which curve a row belongs to."""
-        keys = [key for key in self._table.having(*KEYS) if key.told or self._is_key(key)]
-        others = [each for each in self._table.columns if each.index not in heads and not each.told]
+        keys = [key for key in self._table.having(*KEYS) if key.mapped or self._is_key(key)]
+        others = [each for each in self._table.columns if each.index not in heads and not each.mapped]
         if not keys and len(set(self._flow_texts)) < len(self._data):
             keys = [each for each in others if each.role is Role.UNKNOWN and self._splits_evenly(each)][:1]
         unsplit = self._restarts.difference(*map(self._changes, keys))
@@ -119,7 +119,7 @@ class Grouping:
         return {group: (names, rows) for group, names, rows in groups.values()}
 
     def key_name(self, key: Column, text: str, row: Row) -> Name:
-        number = written(text)
+        number = parse_number(text)
         if key.role not in (Role.DIAMETER, Role.SPEED) or not number:
             return read_name(text)
         unit = number.unit or next((unit for name in key.own for unit in name.units), None)

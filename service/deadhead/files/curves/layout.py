@@ -14,10 +14,10 @@ from deadhead.files.curves.names import (
     unknown_unit,
 )
 from deadhead.files.table.cells import Row, Sheet, column_called, over_limit
-from deadhead.files.table.numbers import is_blank, written
+from deadhead.files.table.numbers import is_blank, parse_number
+from deadhead.files.table.options import MappedColumn, has_number
 from deadhead.files.table.sizes import plausible
 from deadhead.files.table.spelling import UNKNOWN, unit_named
-from deadhead.files.table.told import Told, has_number
 from deadhead.method.units import DIAMETER, FLOW
 from deadhead.wording import quoted
 
@@ -34,7 +34,7 @@ class Column:
     own: list[Name] = field(default_factory=list)
     over: list[Name] = field(default_factory=list)
     letter: str = ""  # where it is not that of `index`
-    told: bool = False
+    mapped: bool = False
     is_gauge: bool = False
 
     @property
@@ -44,8 +44,8 @@ class Column:
     @property
     def role(self) -> Role:
         """Words say more than units do: under "NPSH", a column in `m` is no head."""
-        if self.told or self.is_gauge:
-            return self.own[0].role if self.told else Role.OTHER
+        if self.mapped or self.is_gauge:
+            return self.own[0].role if self.mapped else Role.OTHER
         own = [name.role for name in self.own if name.named]
         over = [name.role for name in self.over if name.role in (Role.HEAD, Role.PRESSURE, Role.OTHER)]
         by_unit = [name.role for name in self.own if name.role is not Role.UNKNOWN]
@@ -76,11 +76,11 @@ class Table:
         return [column for column in self.columns if column.role in roles]
 
 
-def headed_tables(sheet: Sheet, told: Mapping[int, Told]) -> list[Table]:
+def headed_tables(sheet: Sheet, mapped: Mapping[int, MappedColumn]) -> list[Table]:
     """A table starts at a header that names a flow, over numbers. Tables may be stacked."""
 
     rows = sheet.rows
-    figures = [{at for at, cell in enumerate(row.cells) if written(cell)} for row in rows]
+    figures = [{at for at, cell in enumerate(row.cells) if parse_number(cell)} for row in rows]
     starts: dict[int, tuple[int, list[int]]] = {}  # a header and its flows, by the first row of its data
     headings: set[str] = set()
     for index, row in enumerate(rows):
@@ -93,13 +93,13 @@ def headed_tables(sheet: Sheet, told: Mapping[int, Told]) -> list[Table]:
         flows = [
             at
             for at, text in texts.items()
-            if (told[at].role == "flow" if at in told else read_name(text).role is Role.FLOW)
+            if (mapped[at].role == "flow" if at in mapped else read_name(text).role is Role.FLOW)
         ]
         if flows and len(row.filled()) > 1:
             first = next((at for at in below if _is_data(rows[at], flows)), None)
             # Of rival headers the last wins, but a row of units does not displace one of names.
             named = any(
-                not unit_named(texts[at]) if at in told else read_name(texts[at]).named for at in flows
+                not unit_named(texts[at]) if at in mapped else read_name(texts[at]).named for at in flows
             )
             if first is not None and (first not in starts or named):
                 starts[first] = index, flows
@@ -133,7 +133,7 @@ def bare_table(sheet: Sheet) -> list[Table]:
     for row in above[-ABOVE_HEADER:]:
         if row is above[-1] and row.filled() == filled and not row.is_comment:
             return []  # a header, and one that names no flow
-        if not row.is_comment and written(row.cell(head.index)) and not row.text(flow.index):
+        if not row.is_comment and parse_number(row.cell(head.index)) and not row.text(flow.index):
             table.rows.insert(0, row)  # a head with no flow: to be refused, not passed over
         _read_above(table, row)
     return [table]
@@ -147,7 +147,7 @@ def table_by_position(sheet: Sheet, numeric: list[int]) -> list[Table]:
             at
             for at, row in enumerate(rows)
             if not row.is_comment
-            and sum(bool(written(row.cell(column))) for column in numeric or row.filled()) > 1
+            and sum(bool(parse_number(row.cell(column))) for column in numeric or row.filled()) > 1
         ),
         None,
     )
@@ -171,15 +171,15 @@ def table_by_position(sheet: Sheet, numeric: list[int]) -> list[Table]:
 
 def _is_part_of_a_point(row: Row, numeric: list[int]) -> bool:
     cells = [row.cell(at) for at in numeric if not is_blank(row.cell(at))]
-    return bool(cells) and not row.is_comment and all(written(cell) for cell in cells)
+    return bool(cells) and not row.is_comment and all(parse_number(cell) for cell in cells)
 
 
 def _numbers_in(row: Row) -> int:
-    return sum(1 for cell in row.cells if written(cell))
+    return sum(1 for cell in row.cells if parse_number(cell))
 
 
 def _is_data(row: Row, flows: list[int]) -> bool:
-    numbers = (written(row.cell(at)) for at in flows)
+    numbers = (parse_number(row.cell(at)) for at in flows)
     return not row.is_comment and any(number and number.unit in (None, *FLOW) for number in numbers)
 
 
@@ -232,7 +232,9 @@ def _names_columns(row: Row, table: Table) -> bool:
     if row.is_comment and not any(unit_named(row.text(at).lstrip("#/ ")) for at in row.filled()):
         return False
     bare = [
-        at for at in row.filled() if (n := written(row.cell(at))) and n.unit not in ("rpm", "%", *DIAMETER)
+        at
+        for at in row.filled()
+        if (n := parse_number(row.cell(at))) and n.unit not in ("rpm", "%", *DIAMETER)
     ]
     if not bare:
         return len(row.filled()) > 1 or bool(unit_named(row.text(row.filled()[0])))
@@ -260,7 +262,7 @@ def _read_below(table: Table, row: Row) -> None:
 def _read_above(table: Table, row: Row) -> None:
     filled = row.filled()
     first = read_name(row.text(filled[0]))
-    if first.role in (Role.DIAMETER, Role.SPEED) and len(filled) > 1 and written(row.cell(filled[1])):
+    if first.role in (Role.DIAMETER, Role.SPEED) and len(filled) > 1 and parse_number(row.cell(filled[1])):
         _read_key_and_values(table, row, first)
         return
     flows = [column.index for column in table.having(Role.FLOW)]
@@ -292,11 +294,11 @@ def _spans(table: Table, row: Row, filled: list[int]) -> Iterator[tuple[Column, 
 
 def _read_key_and_values(table: Table, row: Row, key: Name) -> None:
     """`RPM, 4830, , 4445` gives each series its own value; `Speed, 1750, rpm` gives one to all."""
-    values = [at for at in row.filled()[1:] if written(row.cell(at))]
+    values = [at for at in row.filled()[1:] if parse_number(row.cell(at))]
     units = [*key.units, *(unit_named(row.text(at)) for at in row.filled()[1:])]
 
     def name(text: str) -> Name:
-        number = written(text)
+        number = parse_number(text)
         unit = (number and number.unit) or next(filter(None, units), None)
         if key.role is Role.SPEED:
             return Name(Role.UNKNOWN, speed=plausible(text, "rpm") if unit == "rpm" else None)

@@ -8,13 +8,20 @@ from deadhead import limits
 from deadhead.files.curves.across import across_table
 from deadhead.files.curves.curve import CurveOptions, curve_of, why_left_out
 from deadhead.files.curves.layout import Column, Table, bare_table, headed_tables, table_by_position
+from deadhead.files.curves.mapping import AS_ROLE, ROLES, apply_mapping
 from deadhead.files.curves.names import Role
 from deadhead.files.curves.series import Series, SeriesReader
-from deadhead.files.curves.told import AS_ROLE, ROLES, apply_told
 from deadhead.files.table.cells import ROWS_BESIDE_DATA, Sheet, over_limit, too_many_rows, unreadable
+from deadhead.files.table.options import (
+    IGNORE,
+    MappedColumns,
+    bad_option,
+    parse_column_options,
+    row_span,
+    within,
+)
 from deadhead.files.table.reader import Book, read_book, the_sheet_with
 from deadhead.files.table.reading import ColumnReading, TableReading, column_reading, showing
-from deadhead.files.table.told import IGNORE, ToldColumns, bad_option, row_span, told_columns, within
 from deadhead.method.curve import Curve
 from deadhead.method.findings import Caution, Refusal
 from deadhead.method.units import GAUGE, LENGTH, difference_unit
@@ -33,15 +40,15 @@ class CurveFile(NamedTuple):
 
 
 def read_curves(content: bytes, options: CurveOptions) -> CurveFile:
-    told, span = told_columns(options.column, ROLES), row_span(options.rows)
+    mapped, span = parse_column_options(options.column, ROLES), row_span(options.rows)
     book = read_book(content, options.sheet)
     book = book._replace(sheets=[_bounded(within(sheet, span)) for sheet in book.sheets])
-    (sheet, tables), warnings = _find(book, told)
+    (sheet, tables), warnings = _find(book, mapped)
     readers: list[SeriesReader] = []
     with showing(lambda: _reading(book, sheet, tables, readers)):
         if sum(len(table.rows) for table in tables) > limits.FILE_ROWS:
             raise too_many_rows()
-        apply_told(sheet, tables, told.columns)
+        apply_mapping(sheet, tables, mapped.columns)
         readers += [SeriesReader(sheet, table, options.decimal, options.diameter_unit) for table in tables]
         curves, left_out = _curves(sheet, tables, readers, options)
     warnings += [
@@ -53,11 +60,11 @@ def read_curves(content: bytes, options: CurveOptions) -> CurveFile:
         for what, names in left_out.items()
         if names
     ]
-    if unseen := sorted({why for reader in readers for why in reader.unseen}):
+    if hidden := sorted({why for reader in readers for why in reader.hidden}):
         warnings.append(
             Caution(
                 "hidden_or_struck",
-                f"Points that are {joined(unseen, 'or')} were read. Check that they still hold.",
+                f"Points that are {joined(hidden, 'or')} were read. Check that they still hold.",
             )
         )
     notes = [note for table in tables for note in table.notes]
@@ -79,8 +86,8 @@ def _bounded(sheet: Sheet) -> Sheet:
     return replace(sheet, rows=sheet.rows[:ROWS_BESIDE_DATA], fault=fault)
 
 
-def _find(book: Book, told: ToldColumns) -> tuple[Found, list[Caution]]:
-    by_letter = {} if told.by_row else told.columns
+def _find(book: Book, mapped: MappedColumns) -> tuple[Found, list[Caution]]:
+    by_letter = {} if mapped.by_row else mapped.columns
     numeric = [at for at, each in by_letter.items() if each.role in ("flow", "head")]
 
     def headed(sheet: Sheet) -> Found | None:
@@ -91,7 +98,7 @@ def _find(book: Book, told: ToldColumns) -> tuple[Found, list[Caution]]:
         return (sheet, tables) if tables else None
 
     def across(sheet: Sheet) -> Found | None:
-        return across_table(sheet, told.columns if told.by_row else {})
+        return across_table(sheet, mapped.columns if mapped.by_row else {})
 
     def bare(sheet: Sheet) -> Found | None:
         tables = (
@@ -99,12 +106,12 @@ def _find(book: Book, told: ToldColumns) -> tuple[Found, list[Caution]]:
         )
         return (sheet, tables) if tables else None
 
-    finders = [across] if told.by_row else [headed] if by_letter else [headed, across]
-    if found := the_sheet_with("curves", book, finders, across if told.by_row else bare):
+    finders = [across] if mapped.by_row else [headed] if by_letter else [headed, across]
+    if found := the_sheet_with("curves", book, finders, across if mapped.by_row else bare):
         return found[1], found[2]
     tables = (
         (sheet, table_by_position(sheet, []))
-        for sheet in sorted(book.sheets, key=lambda each: each.unseen.sheet)
+        for sheet in sorted(book.sheets, key=lambda each: each.hidden.sheet)
     )
     shown = next((each for each in tables if each[1]), None)
     with showing(lambda: _reading(book, *shown, []) if shown else TableReading(None, book.names, [])):
@@ -200,7 +207,7 @@ def _reading(book: Book, sheet: Sheet, tables: list[Table], readers: list[Series
         roles |= {key.index: names.get(key.role, "name") for key in reader.keys}
 
     def read(column: Column) -> ColumnReading:
-        role = roles[column.index] or (IGNORE if column.told else None)
+        role = roles[column.index] or (IGNORE if column.mapped else None)
         units = [
             difference_unit(unit) if unit in GAUGE and role else unit
             for name in column.names

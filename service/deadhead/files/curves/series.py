@@ -10,7 +10,7 @@ from deadhead.files.curves.layout import Column, Table
 from deadhead.files.curves.names import Name, Role
 from deadhead.files.table.cells import Row, Sheet, ambiguous, unreadable
 from deadhead.files.table.delimited import SHIFTED, shifted_rows
-from deadhead.files.table.numbers import Numbers, is_blank, written
+from deadhead.files.table.numbers import Numbers, is_blank, parse_number
 from deadhead.method.units import DIAMETER
 from deadhead.wording import quoted
 
@@ -68,7 +68,7 @@ class SeriesReader:
         self.skipped = {
             row.number for row in table.rows if row.number not in kept and _may_be_a_point(row, self._read)
         }
-        self.unseen: set[str] = set()
+        self.hidden: set[str] = set()
 
     def _is_no_head(self, column: Column) -> bool:
         """One with no name that changes at most from one curve to the next holds a size or a setting."""
@@ -113,7 +113,7 @@ class SeriesReader:
         headless: list[int] = []
         for row, flow, head in cells:
             if is_blank(row.cell(head.index)):
-                headless += [row.number] if written(row.cell(flow.index)) else []
+                headless += [row.number] if parse_number(row.cell(flow.index)) else []
                 continue
             self.skipped.update(headless)
             headless = []
@@ -135,13 +135,13 @@ class SeriesReader:
         try:
             value, unit = numbers.read(cell)
         except ValueError as error:
-            refusal = ambiguous if written(cell) else unreadable
+            refusal = ambiguous if parse_number(cell) else unreadable
             raise refusal(f"{self._sheet.place(row.number, column.index)}: {error}") from None
         units.update([unit] if unit else [])
         if self._by_row:
             units.update(unit for name in column.own for unit in name.units)
-        if self._sheet.unseen and (why := self._sheet.why_unseen(row.number, column.index)):
-            self.unseen.add(why)
+        if self._sheet.hidden and (why := self._sheet.why_hidden(row.number, column.index)):
+            self.hidden.add(why)
         return value
 
 
@@ -179,14 +179,14 @@ def _has_figure(row: Row, column: int) -> bool:
     cell = row.cell(column)
     if not isinstance(cell, str):
         return True
-    number = written(cell)
+    number = parse_number(cell)
     return number is not None and (len(row.filled()) > 1 or number.unit not in ("rpm", *DIAMETER))
 
 
 def _may_be_a_point(row: Row, read: list[int]) -> bool:
     """A point that is commented out, or one in which no cell is a number."""
     if row.is_comment:
-        return any(written(row.cell(at)) for at in read)
+        return any(parse_number(row.cell(at)) for at in read)
     return sum(not is_blank(row.cell(at)) for at in read) > 1
 
 
@@ -222,4 +222,4 @@ def _may_hold_heads(column: Column, flows: list[Column], named: list[Column]) ->
 
 
 def _is_numeric(table: Table, column: Column) -> bool:
-    return any(written(row.cell(column.index)) for row in table.rows if not row.is_comment)
+    return any(parse_number(row.cell(column.index)) for row in table.rows if not row.is_comment)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 
 from deadhead.files.table.cells import Budget, Cell, Row, Sheet, unreadable
-from deadhead.files.table.numbers import written
+from deadhead.files.table.numbers import parse_number
 from deadhead.wording import quoted
 
 SPACES, GAPS = " ", "  "  # any run of spaces; or only a run of two or more
@@ -78,7 +78,11 @@ def read_delimited(text: str) -> Sheet:
 
 
 def _is_of_numbers(fields: Sequence[Cell], separator: str) -> bool:
-    return bool(written(fields[0])) if separator == SPACES else sum(map(bool, map(written, fields))) > 1
+    return (
+        bool(parse_number(fields[0]))
+        if separator == SPACES
+        else sum(map(bool, map(parse_number, fields))) > 1
+    )
 
 
 def _check_aligned(rows: list[Row], separator: str) -> None:
@@ -88,7 +92,7 @@ def _check_aligned(rows: list[Row], separator: str) -> None:
             raise unreadable(
                 f"Row {row.number} has fewer values than row {data[0].number}, "
                 "and spaces cannot show which is "
-                "blank. Put `-` in its place, or send CSV."
+                "blank. Put a dash in its place, or send CSV."
             )
 
 
@@ -120,7 +124,7 @@ def _separator(text: str) -> str:
             rows = [fields for fields in rows if _is_of_numbers(fields, separator)]
             if len({len(fields) for fields in rows}) > 1:
                 return 0, 0
-        numbers = sum(1 for fields in rows for field in fields if written(field))
+        numbers = sum(1 for fields in rows for field in fields if parse_number(field))
         return numbers, 0 if numbers or separator in (SPACES, GAPS) else len(rows)
 
     return max((*SEPARATORS, GAPS, SPACES), key=score)
@@ -132,7 +136,7 @@ def _check_quotes(fields: list[str], separator: str, number: int) -> None:
         if "\n" in field or "\r" in field:
             pieces = re.split(f"[\r\n{re.escape(separator)}]", field[:10_000])
             holds_rows = (
-                field.count(separator) >= len(fields) - 1 and sum(map(bool, map(written, pieces))) > 1
+                field.count(separator) >= len(fields) - 1 and sum(map(bool, map(parse_number, pieces))) > 1
             )
             if field.endswith(_END) or holds_rows:
                 raise unreadable(
@@ -166,5 +170,5 @@ def shifted_rows(sheet: Sheet, width: int, rows: list[Row]) -> set[int]:
 
 SHIFTED = (
     "has more cells than the header, so its values may sit under the wrong columns. Put quotes round any "
-    "cell that holds the separator, as `1,250` does, or give every column a heading."
+    "cell that holds the separator, as 1,250 does, or give every column a heading."
 )

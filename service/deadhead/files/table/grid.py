@@ -5,7 +5,7 @@ from collections.abc import Callable
 from operator import attrgetter
 
 from deadhead import limits
-from deadhead.files.table.cells import ROWS_BESIDE_DATA, Budget, Cell, NoValue, Row, Sheet, Unseen
+from deadhead.files.table.cells import ROWS_BESIDE_DATA, Budget, Cell, Hidden, NoValue, Row, Sheet
 from deadhead.method.findings import Refusal
 
 UNCALCULATED = NoValue("#UNCALCULATED")
@@ -17,7 +17,7 @@ class Grid:
     def __init__(self, budget: Budget, *, hidden: bool = False) -> None:
         self.budget = budget
         self.rows: list[Row] = []
-        self.unseen = Unseen(sheet=hidden)
+        self.hidden = Hidden(sheet=hidden)
         self.spans: dict[tuple[int, int], int] = {}
 
     def put(self, row: Row, column: int, cell: Cell, *, struck: bool = False) -> None:
@@ -27,16 +27,16 @@ class Grid:
         row.cells.extend([""] * (column + 1 - len(row.cells)))
         row.cells[column] = cell
         if struck:
-            self.unseen.struck.add((row.number, column))
+            self.hidden.struck.add((row.number, column))
 
     def keep(self, row: Row, *, hidden: bool = False) -> None:
         if row.cells:
             self.budget.keep(self.rows, row)
             if hidden:
-                self.unseen.rows.add(row.number)
+                self.hidden.rows.add(row.number)
 
     def hide_columns(self, first: int, last: int) -> None:
-        self.unseen.columns.update(range(max(first, 0), min(last + 1, limits.FILE_COLUMNS)))
+        self.hidden.columns.update(range(max(first, 0), min(last + 1, limits.FILE_COLUMNS)))
 
     def between(self, top: int, bottom: int) -> list[Row]:
         number = attrgetter("number")
@@ -56,14 +56,14 @@ class Grid:
                 max(len(covered) - 1, left - len(row.cells), 0), len(cell) if isinstance(cell, str) else 0
             )
             row.cells[covered.start : covered.stop] = [""] * len(covered)
-            self.put(row, left, cell, struck=(top, left) in self.unseen.struck)
+            self.put(row, left, cell, struck=(top, left) in self.hidden.struck)
             while row.cells and row.cells[-1] == "":
                 row.cells.pop()
             if right > left:
                 self.spans[row.number, left] = right
 
     def sheet(self, name: str, fault: Refusal | None = None) -> Sheet:
-        return Sheet([row for row in self.rows if row.cells], name, None, self.unseen, self.spans, fault)
+        return Sheet([row for row in self.rows if row.cells], name, None, self.hidden, self.spans, fault)
 
     def read(self, name: str, fill: Callable[[], None]) -> Sheet:
         """The sheet that `fill` gives. One that is past a limit counts against no other."""
@@ -79,7 +79,7 @@ class Grid:
     def cut_short(self, name: str, fault: Refusal, cells: int, text: int) -> Sheet:
         """`cells` and `text` are what the budget stood at before this sheet."""
         del self.rows[ROWS_BESIDE_DATA:]
-        self.unseen = Unseen(sheet=self.unseen.sheet)
+        self.hidden = Hidden(sheet=self.hidden.sheet)
         self.budget.cells, self.budget.text = cells, text
         kept = (cell for row in self.rows for cell in row.cells if isinstance(cell, str))
         self.budget.spend(sum(len(row.cells) for row in self.rows), sum(map(len, kept)))

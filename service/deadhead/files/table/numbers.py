@@ -14,12 +14,18 @@ from deadhead.files.table.cells import (
     Row,
     Sheet,
     ambiguous,
+    choice,
     text_of,
 )
 from deadhead.files.table.spelling import unit_named
+from deadhead.method.findings import Option
 from deadhead.wording import quoted
 
 MARKS = POINT, COMMA = "point", "comma"
+MARK_CHOICES = (
+    choice("The decimal mark is a point, as in 1,250.5", decimal=POINT),
+    choice("The decimal mark is a comma, as in 1.250,5", decimal=COMMA),
+)
 NOTHING = {"", "-", "--", "–", "—", "n/a", "na", "n.a.", "none", "null"}
 
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
@@ -41,7 +47,7 @@ _TO_PLAIN = {
 }
 
 
-class Written(NamedTuple):
+class ParsedNumber(NamedTuple):
     """A number's value under each decimal mark, or None under a mark that it cannot have; and its unit."""
 
     point: float | None
@@ -61,28 +67,28 @@ class Written(NamedTuple):
         return not self.evidence and self.point != self.comma
 
 
-def written(cell: Cell) -> Written | None:
-    """None for anything but a number, alone or with a unit.
+def parse_number(cell: Cell) -> ParsedNumber | None:
+    """Read a number, alone or with a unit. Return None for anything else.
 
-    >>> written("1,250"), written("-2,5 bar(g)"), written("8O")
-    (Written(point=1250.0, comma=1.25, unit=None), Written(point=None, comma=-2.5, unit='barg'), None)
+    >>> parse_number("1,250"), parse_number("-2,5 bar(g)"), parse_number("8O")
+    (ParsedNumber(point=1250.0, comma=1.25, unit=None), ParsedNumber(point=None, comma=-2.5, unit='barg'), None)
     """
     if isinstance(cell, float):
-        return Written(cell, cell)
+        return ParsedNumber(cell, cell)
     if isinstance(cell, Formatted):
-        return Written(cell.shown, cell.shown, unit_named(cell.unit))
+        return ParsedNumber(cell.shown, cell.shown, unit_named(cell.unit))
     if not isinstance(cell, str) or len(text := cell.strip()) > 60:
         return None
     whole, point, fraction = text.partition(".")
     if len(fraction) != 3 and text.isascii() and (whole + fraction).isdigit():  # most cells, quickly
-        return Written(float(text), None if point else float(text))
+        return ParsedNumber(float(text), None if point else float(text))
     if not (parts := _WRITTEN.fullmatch(text if text.isascii() else text.translate(_FULL_WIDTH))):
         return None
     sign, digits, exponent, rest = parts.groups("")
     unit = unit_named(rest) if rest else None
     if rest and not unit:
         return None
-    number = Written(_value(sign, digits, exponent, POINT), _value(sign, digits, exponent, COMMA), unit)
+    number = ParsedNumber(_value(sign, digits, exponent, POINT), _value(sign, digits, exponent, COMMA), unit)
     return None if number.point is None and number.comma is None else number
 
 
@@ -95,6 +101,14 @@ def _value(sign: str, digits: str, exponent: str, mark: str) -> float | None:
 
 def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.strip().lower() in NOTHING
+
+
+class BadNumber(ValueError):
+    """Says what is wrong with a cell that should hold a number. `options` are the ways to settle it."""
+
+    def __init__(self, message: str, options: tuple[Option, ...] = ()) -> None:
+        super().__init__(message)
+        self.options = options
 
 
 class Numbers:
@@ -122,61 +136,71 @@ class Numbers:
         self.mark = option or (COMMA if len(comma) > len(point) else POINT)
         ours, theirs = (point, comma) if self.mark == POINT else (comma, point)
         if option and len(theirs) > len(ours):
-            detail = f"{cite(theirs)}, which contradicts `decimal={option}`. Leave the option out."
+            detail = (
+                f"{cite(theirs)}, which contradicts the decimal {option} that you chose. Undo that choice."
+            )
             raise ambiguous(detail, "decimal")
         if self.mixed and len(point) == len(comma):
             raise ambiguous(
                 f"The file mixes decimal marks. {cite(point)}; {cite(comma).replace('Row', 'row', 1)}. "
-                "Use one mark throughout, or send `decimal=point` or `decimal=comma`.",
+                "Use one mark throughout, or say which is the decimal mark.",
                 "decimal",
+                MARK_CHOICES,
             )
         if unsettled := [(row, at) for row, at in unsettled if self._is_open(row.text(at))]:
             raise ambiguous(
                 f"{cite(unsettled)}, and nothing in the file says whether that mark is decimal or "
-                "separates thousands. Send `decimal=point` or `decimal=comma`.",
+                "separates thousands. Say which is the decimal mark.",
                 "decimal",
+                MARK_CHOICES,
             )
 
     def _is_open(self, text: str) -> bool:
-        """Asked of a number that reads two ways."""
+        """Say whether the file leaves it open how to read a number that has two readings."""
         return not self._settled and (not self._by_commas or "," in text)
 
     def read(self, cell: Cell) -> tuple[float, str | None]:
-        """The number and any unit beside it. A ValueError says what is wrong with the cell."""
+        """Return the number and any unit beside it, or raise `BadNumber`."""
 
-        def wrong(fault: str) -> ValueError:
-            return ValueError(f"{quoted(text_of(cell))} {fault}")
+        def wrong(fault: str, options: tuple[Option, ...] = ()) -> BadNumber:
+            return BadNumber(f"{quoted(text_of(cell))} {fault}", options)
 
         if isinstance(cell, NoValue):
-            raise ValueError(
+            raise BadNumber(
                 f"the cell has no saved value ({cell.text}). Save it from a spreadsheet, or type it."
             )
         if isinstance(cell, Date):
             raise wrong("is a date. Type the number again, in a cell formatted as a number.")
         if isinstance(cell, Disguised):
             raise wrong(
-                "has a number format that scales it, hides it or adds unknown words. "
+                "has a number format that scales it, hides it or its sign, or adds unknown words. "
                 "Format it as a plain number."
             )
-        if not (number := written(cell)):
+        if not (number := parse_number(cell)):
             raise wrong("is not a number, or a number with a known unit.")
         if (value := number.under(self.mark if self._settled else number.evidence or POINT)) is None:
             raise wrong(f"does not fit the decimal {self.mark} of the file. Use one mark throughout.")
         if self.mixed and number.is_open:
-            raise wrong("reads two ways, as the file mixes decimal marks. Send `decimal`.")
+            raise wrong(
+                "reads two ways, as the file mixes decimal marks. Say which is the decimal mark.",
+                MARK_CHOICES,
+            )
         if number.is_open and self._is_open(text_of(cell)):
-            raise wrong("reads two ways. Send `decimal=point` or `decimal=comma`.")
+            raise wrong("reads two ways. Say which is the decimal mark.", MARK_CHOICES)
         return value, number.unit
 
 
 def _proofs(rows: list[Row], columns: list[int]) -> dict[str | None, list[tuple[Row, int]]]:
-    """The cells that prove each mark; under None, those that read two ways."""
+    """Return the cells that prove each mark. Those that read two ways are under None."""
     proofs: dict[str | None, list[tuple[Row, int]]] = {POINT: [], COMMA: [], None: []}
     for row in rows:
         for column in columns:
             cell = row.cell(column)
             if isinstance(cell, str) and ("." in cell or "," in cell):
-                number = written(cell)
+                number = parse_number(cell)
                 if number and number.point != number.comma:
                     proofs[number.evidence].append((row, column))
     return proofs
+
+
+written = parse_number  # the earlier name, until the other readers have moved

@@ -21,7 +21,7 @@ from deadhead.files.table.cells import (
 )
 from deadhead.files.table.formats import HARMLESS
 from deadhead.files.table.grid import UNCALCULATED, Grid
-from deadhead.files.table.numbers import written
+from deadhead.files.table.numbers import parse_number
 from deadhead.files.table.package import Attributes, Package, refusing_damage
 from deadhead.files.table.spelling import unit_named
 from deadhead.method.findings import Refusal
@@ -53,7 +53,7 @@ def shown_as(number: float, text: str) -> Cell:
         return number if number == 0 or not text else Disguised(text, number, "General")
     before, digits, after = parts.groups()
     places = len(re.split("[.,]", digits)[-1]) if re.search("[.,]", digits) else 0
-    read = written(digits)
+    read = parse_number(digits)
     values = [value for value in (read.point, read.comma) if value is not None] if read else []
     agrees = any(abs(value - abs(number)) <= max(0.51 * 10**-places, 0.01 * abs(number)) for value in values)
     words = (before + after).strip().lstrip("-−").strip()
@@ -169,7 +169,7 @@ class _Reader:
         elif name == "table-row" and self._row.cells:
             for number in range(self._row.number, self._row.number + self._repeats):
                 grid.keep(Row(number, list(self._row.cells)), hidden=self._hidden)
-                grid.unseen.struck.update((number, column) for column in self._struck)
+                grid.hidden.struck.update((number, column) for column in self._struck)
                 self._budget.spend(text=sum(len(cell) for cell in self._row.cells if isinstance(cell, str)))
         elif name == "table":
             for corners in self._merges:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
-from deadhead.files.table.cells import Sheet, ambiguous, unreadable
+from deadhead.files.table.cells import Sheet, ambiguous, choice, unreadable
 from deadhead.files.table.delimited import decode, read_delimited
 from deadhead.files.table.ods import read_ods
 from deadhead.files.table.package import Package, refusing_damage
@@ -16,8 +16,10 @@ from deadhead.wording import joined, quoted
 
 Found = TypeVar("Found")
 
+EVERY_SHEET = "*"  # no spreadsheet allows this character in the name of a sheet
+
 _COPY = "Copy the table into a spreadsheet, and send that as XLSX or CSV."
-_CHART = "For a pump's chart, use the calculator page, or `/curves/chart` and `/curves/trace`."
+_CHART = "If it shows a pump's chart, trace the curve from it instead."
 _OTHER_KINDS = (
     (rb"\s*%PDF-", f"a PDF. {_CHART} {_COPY}"),
     (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|BM....\0\0|RIFF....WEBP", f"an image. {_CHART}"),
@@ -37,7 +39,8 @@ class Book(NamedTuple):
 
 
 def read_book(content: bytes, sheet: str | None = None) -> Book:
-    """Every sheet, or only the one that is named."""
+    """Read every sheet, or only the one that is named."""
+    sheet = None if sheet == EVERY_SHEET else sheet
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         names, sheets = read_xls(content, sheet)
     elif content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
@@ -61,17 +64,13 @@ def _read_text(content: bytes, sheet: str | None) -> Sheet:
             raise unreadable(f"This is {kind}")
     text = decode(content)
     if not text.strip():
-        raise unreadable(
-            "The file is empty. Send it as the body (`curl --data-binary @file`), or as field `file`."
-        )
+        raise unreadable("The file is empty. Check that it was saved, and that it was attached.")
     if re.match(r"\s*<(\?xml|!doctype|html|table|svg|head|meta)", text[:1024], re.IGNORECASE):
         raise unreadable(f"This is an HTML or XML page, whatever its name says. {_COPY}")
     if re.match(r'\s*(\{\s*["}]|\[\s*[\[{\]])', text[:1024]):
-        raise unreadable(
-            "This is JSON, which the other routes take. Send CSV, TSV, pasted cells or a workbook here."
-        )
+        raise unreadable("This is JSON, not a table. Send CSV, TSV, pasted cells or a workbook here.")
     if sheet is not None:
-        raise ambiguous("This file is text, which has no sheets. Leave `sheet` out.", "sheet")
+        raise ambiguous("This file is text, which has no sheets. Do not name a sheet.", "sheet")
     return read_delimited(text)
 
 
@@ -82,7 +81,7 @@ def _named(names: list[str], wanted: str) -> str:
     has = joined(map(quoted, names)) if names else "none"
     with showing(lambda: TableReading(None, names, [])):
         raise ambiguous(
-            f"The workbook has no sheet {quoted(wanted)}. It has {has}: send one as `sheet`.", "sheet"
+            f"The workbook has no sheet {quoted(wanted)}. It has {has}. Name one of those.", "sheet"
         )
 
 
@@ -91,27 +90,31 @@ def the_sheet_with(
     book: Book,
     finders: Sequence[Callable[[Sheet], Found | None]],
     last_resort: Callable[[Sheet], Found | None],
+    *,
+    offer_every: bool = False,
 ) -> tuple[Sheet, Found, list[Caution]] | None:
-    """The one sheet in which the first finder that can finds something; that; and a warning of the others.
+    """Return the one sheet that holds `what`, what was found in it, and a warning that names the others.
 
-    A hidden sheet is searched only if no visible one will do.
+    The finders are tried in turn. A hidden sheet is searched only if no visible one will do. If several
+    sheets hold it, the refusal offers each of them, and with `offer_every` all of them together.
     """
-    visible = [sheet for sheet in book.sheets if not sheet.unseen.sheet]
-    hidden = [sheet for sheet in book.sheets if sheet.unseen.sheet]
+    visible = [sheet for sheet in book.sheets if not sheet.hidden.sheet]
+    hidden = [sheet for sheet in book.sheets if sheet.hidden.sheet]
     searches = [(sheets, find) for sheets in (visible, hidden) for find in finders]
     for sheets, find in (*searches, (visible, last_resort), (hidden, last_resort)):
         holding = [(sheet, found) for sheet in sheets if (found := find(sheet))]
         if len(holding) > 1:
-            names = joined(quoted(sheet.name or "") for sheet, _ in holding)
+            names = [sheet.name or "" for sheet, _ in holding]
+            options = [choice("Read every sheet", sheet=EVERY_SHEET)] if offer_every else []
+            options += [choice(f"Read sheet {quoted(name)}", sheet=name) for name in names]
+            detail = f"The sheets {joined(map(quoted, names))} each hold {what}. Choose which to read."
             with showing(lambda: TableReading(None, book.names, [])):
-                raise ambiguous(
-                    f"The sheets {names} each hold {what}. Send the one to read as `sheet`.", "sheet"
-                )
+                raise ambiguous(detail, "sheet", options)
         for chosen, found in holding:
             if chosen.fault:
                 raise chosen.fault
             others = [
-                quoted(each.name or "") + " (hidden)" * each.unseen.sheet
+                quoted(each.name or "") + " (hidden)" * each.hidden.sheet
                 for each in book.sheets
                 if each is not chosen and each.rows
             ]

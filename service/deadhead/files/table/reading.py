@@ -1,4 +1,4 @@
-"""What was made of each column. Every reply shows it, a refusal too."""
+"""What was made of each column. Every answer shows it, and so does a refusal."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -42,19 +42,20 @@ def column_reading(
 
 
 class TableRefusal(Refusal):
-    """One or more faults in a file. The first gives the code."""
+    """One or more faults in a file. The first gives the code, and the options are those of them all."""
 
     def __init__(self, faults: Sequence[Refusal], reading: TableReading | None = None) -> None:
         first = faults[0]
-        more = f" `errors` lists {len(faults)} faults." if len(faults) > 1 else ""
-        super().__init__(first.code, first.detail + more, first.pointer)
+        more = f" The file has {len(faults)} faults in all." if len(faults) > 1 else ""
         self.faults = list(faults[: limits.FAULTS])
+        options = {option.query: option for fault in self.faults for option in fault.options}
+        super().__init__(first.code, first.detail + more, first.pointer, tuple(options.values()))
         self.reading = reading
 
 
 @contextmanager
 def showing(reading: Callable[[], TableReading]) -> Iterator[None]:
-    """Any refusal from inside carries the reading."""
+    """Add the reading to any refusal that is raised inside the block."""
     try:
         yield
     except Refusal as refusal:

@@ -2,7 +2,7 @@
 
 import re
 
-from deadhead.files.table.numbers import written
+from deadhead.files.table.numbers import parse_number
 from deadhead.files.table.spelling import plain, unit_named
 from deadhead.method.units import DIAMETER, Quantity
 
@@ -20,7 +20,7 @@ def plausible(text: str, unit: str, fraction: float = 0) -> Quantity | None:
     >>> print(plausible("1,750", "rpm"), plausible("9,125", "in"), plausible("2", "mm"))
     1750 rpm 9.125 in None
     """
-    number = written(text)
+    number = parse_number(text)
     least, most = PLAUSIBLE[unit]
     for value in (number.point, number.comma) if number and number.unit in (None, unit) else ():
         if value is not None and least <= (size := Quantity(value + fraction, unit)).si <= most:

@@ -88,7 +88,7 @@ def _fill(grid: Grid, book: Any, source: Any) -> None:
                 )
             grid.put(row, column, cell, struck=struck)
         grid.keep(row, hidden=index in source.rowinfo_map and bool(source.rowinfo_map[index].hidden))
-    grid.unseen.columns.update(column for column, about in source.colinfo_map.items() if about.hidden)
+    grid.hidden.columns.update(column for column, about in source.colinfo_map.items() if about.hidden)
     for top, bottom, left, right in source.merged_cells:
         grid.merge(top + 1, bottom, left, right - 1)
 
