@@ -19,12 +19,6 @@ from deadhead.api.faults import UNKNOWN, unknown_advice
 from deadhead.api.fields import wanted, wrong
 from deadhead.wording import listed
 
-JsonSchema = dict[str, Any]
-
-
-def present(name: str) -> JsonSchema:
-    return {"required": [name], "properties": {name: {"not": {"type": "null"}}}}
-
 
 class RequestSchema(Schema):
     """Loads an object into `model`. An unknown field is a fault, and an optional one may be null."""

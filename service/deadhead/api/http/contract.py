@@ -20,8 +20,10 @@ from deadhead.api.http.problems import MEDIA_TYPE, Problem, answer_http_error, a
 from deadhead.api.http.turns import end_turn
 from deadhead.api.quantities import Measure
 from deadhead.api.results import ProblemSchema
-from deadhead.api.schemas import JsonSchema
+from deadhead.method.codes import REFUSALS, WARNINGS
 from deadhead.method.findings import Refusal
+
+JsonSchema = dict[str, Any]
 
 DESCRIPTION = """\
 How high the pressure goes when a centrifugal pump runs against a shut discharge.
@@ -29,8 +31,11 @@ How high the pressure goes when a centrifugal pump runs against a shut discharge
 An answer that is too low can hurt someone. So no unit is guessed, the fluid has no default, and an unknown \
 field is refused. Where data are missing the method errs high and warns, or refuses and says what to send.
 
-An optional field sent as `null` counts as absent. Responses may gain fields, and new warning and problem \
-codes may appear."""
+Test the `conclusion` of an answer: only `pass` is a pass. The schemas `Caution` and `Problem` list the codes \
+of warnings and refusals. Answers may gain fields, and new codes may appear.
+
+An optional field sent as `null` counts as absent. The range of each unit, and rules such as "exactly one of \
+these fields", are stated in the descriptions. The service enforces them."""
 
 
 class Converter(OpenAPIConverter):
@@ -122,6 +127,7 @@ class Api(flask_smorest.Api):  # type: ignore[misc]
         document: JsonSchema = json.loads(json.dumps(self.spec.to_dict()))
         for unused in ("Error", "PaginationMetadata"):  # flask-smorest's own
             document["components"]["schemas"].pop(unused, None)
+        _list_codes(document["components"]["schemas"])
         for path in document["paths"].values():
             for operation in path.values():
                 _finish_operation(operation)
@@ -130,6 +136,17 @@ class Api(flask_smorest.Api):  # type: ignore[misc]
     def text(self, version: str = "3.1") -> str:
         document = as_openapi_30(self.document) if version == "3.0" else self.document
         return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+
+
+def _list_codes(schemas: JsonSchema) -> None:
+    """List the codes in words. As an enum, they would make a generated client fail on the next new one."""
+    warnings = [f"- `{code}` ({each.severity}): {each.meaning}" for code, each in WARNINGS.items()]
+    refusals = [f"- `{code}` ({each.status}): {each.meaning}" for code, each in REFUSALS.items()]
+    for name, heading, lines in (
+        ("Caution", "These are the codes of this release, each with its severity:", warnings),
+        ("Problem", "These are the codes of this release, each with its HTTP status:", refusals),
+    ):
+        schemas[name]["properties"]["code"]["description"] += "\n".join([f" {heading}", "", *lines])
 
 
 def _finish_operation(operation: JsonSchema) -> None:
