@@ -20,8 +20,19 @@ RUN /opt/build/bin/pip wheel --no-deps --no-build-isolation --wheel-dir dist . \
     && /opt/deadhead/bin/pip uninstall --yes pip setuptools
 
 FROM ${BASE}
+ARG BASE
+# The commit that the image is built from, and where its source is kept: see docs/deploy.md.
+ARG REVISION
+ARG SOURCE
+LABEL org.opencontainers.image.title="Deadhead" \
+    org.opencontainers.image.description="How high the pressure goes when a centrifugal pump runs against a shut discharge" \
+    org.opencontainers.image.version="1.2.0" \
+    org.opencontainers.image.revision="${REVISION}" \
+    org.opencontainers.image.source="${SOURCE}" \
+    org.opencontainers.image.base.name="${BASE}"
 COPY --from=build /opt/deadhead /opt/deadhead
 ENV PATH=/opt/deadhead/bin:$PATH DEADHEAD_HOST=0.0.0.0 PYTHONDONTWRITEBYTECODE=1
+# Any other user id works too. This one is a number, so that Kubernetes can tell that it is not root.
 USER 10001:10001
 # The only place that is written to, so the root may be read-only.
 VOLUME /tmp

@@ -13,7 +13,10 @@ x-replica: &replica
   build:
     context: ..
   environment:
-    - DEADHEAD_API_KEYS  # passed on only if it is set
+    # Each is passed on only if it is set.
+    - DEADHEAD_API_KEYS
+    - DEADHEAD_NAMED_KEYS
+    - DEADHEAD_CALLER_HEADER
   cpus: 1
   mem_limit: 768m
   networks: [replicas]

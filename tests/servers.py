@@ -37,6 +37,14 @@ def answers(url):
         return False
 
 
+def refuses(port):
+    try:
+        socket.create_connection(("127.0.0.1", port)).close()
+    except ConnectionError:
+        return True
+    return False
+
+
 class Service:
     """`deadhead serve` on a free port. `launcher` is a command that starts it, such as `setsid`."""
 

@@ -21,14 +21,13 @@ spec:
         prometheus.io/scrape: "true"
         prometheus.io/port: "8000"
     spec:
-      # Else the Service named deadhead would set DEADHEAD_PORT to tcp://...
+      # Otherwise the Service named deadhead would set DEADHEAD_PORT to tcp://...
       enableServiceLinks: false
       automountServiceAccountToken: false
       terminationGracePeriodSeconds: 200  # the pause, and 180 s to finish what is in hand
       securityContext:
+        # No user id is fixed here, so that a platform such as OpenShift can assign its own.
         runAsNonRoot: true
-        runAsUser: 10001
-        runAsGroup: 10001
         seccompProfile:
           type: RuntimeDefault
       topologySpreadConstraints:

@@ -12,7 +12,7 @@ import requests
 from deadhead.api.http.turns import WAIT_SECONDS
 from deadhead.ops.server import STOP_SECONDS, THREADS
 from tests.helpers import BATCH, CASE, case, item
-from tests.servers import ROOT, Service, wait_until
+from tests.servers import ROOT, Service, refuses, wait_until
 
 JSON = {"Content-Type": "application/json"}
 LONG = json.dumps({"cases": [case(equipment=[item(f"E{n}", 60) for n in range(200)])] * 500})
@@ -44,14 +44,6 @@ def test_large_single_requests_are_not_all_parsed_at_once(tmp_path):
         calls = [pool.submit(requests.post, service.url + CASE, body, headers=JSON) for _ in range(30)]
         assert {call.result().status_code for call in calls} == {422}
         assert megabytes(service, "VmHWM") < 200
-
-
-def refuses(port):
-    try:
-        socket.create_connection(("127.0.0.1", port)).close()
-    except ConnectionError:
-        return True
-    return False
 
 
 def test_a_stopping_server_refuses_new_connections_and_finishes_what_it_has(tmp_path):
