@@ -9,4 +9,4 @@ resources:
 images:
   # Add newName for your own registry.
   - name: deadhead
-    newTag: 1.1.0
+    newTag: 1.2.0

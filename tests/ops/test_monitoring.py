@@ -92,6 +92,7 @@ def test_metrics_are_right_across_workers_and_outlive_one(tmp_path):
         counts = scrape(service)
     assert len(set(ids)) == 60
     assert counts["deadhead_requests_total", CASE, "200"] == 60
+    assert counts["deadhead_requests_total", BATCH, "200"] == 1
     assert counts["deadhead_request_duration_seconds_count", CASE, "200"] == 60
     assert counts["deadhead_requests_total", CASE, "422"] == 1
     assert counts["deadhead_requests_total", "other", "404"] == 20

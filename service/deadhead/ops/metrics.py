@@ -1,53 +1,65 @@
 """Prometheus metrics. Every label comes from a fixed set: routes, statuses, our own codes."""
 
 import os
-from collections import Counter as Tally
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 
 from flask import Response, current_app
-from prometheus_client import CollectorRegistry, Counter, Histogram, generate_latest
+from prometheus_client import CollectorRegistry, Counter, Histogram, Metric, generate_latest
+from prometheus_client.core import CounterMetricFamily
 from prometheus_client.multiprocess import MultiProcessCollector
 
 from deadhead.api.http.blueprint import Blueprint
 
+LATENCY, BY_ROUTE = "deadhead_request_duration_seconds", ("route", "status")
 BUCKETS = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 60)
 
 blueprint = Blueprint("Metrics", __name__, description="For Prometheus. Needs no key.")
 
 
 class Metrics:
+    """The counts of one replica. Each labelled series is looked up once, because `labels()` is slow."""
+
     def __init__(self) -> None:
         self._registry = own = CollectorRegistry()
-        by_route = ("route", "status")
-        self._requests = Counter("deadhead_requests", "Requests answered.", by_route, registry=own)
-        self._latency = Histogram(
-            "deadhead_request_duration_seconds", "Time to answer.", by_route, registry=own, buckets=BUCKETS
+        latency = Histogram(LATENCY, "Time to answer.", BY_ROUTE, registry=own, buckets=BUCKETS)
+        warnings = Counter("deadhead_warnings", "Warnings given.", ("code",), registry=own)
+        refusals = Counter("deadhead_refusals", "Requests and cases refused.", ("code",), registry=own)
+        self._latency, self._warnings, self._refusals = (
+            cache(latency.labels),
+            cache(warnings.labels),
+            cache(refusals.labels),
         )
-        self._warnings = Counter("deadhead_warnings", "Warnings given.", ("code",), registry=own)
-        self._refusals = Counter("deadhead_refusals", "Requests and cases refused.", ("code",), registry=own)
-        self._series: dict[tuple[str, int], tuple[Counter, Histogram]] = {}
 
     def record(
         self, route: str, status: int, seconds: float, warnings: Iterable[str], refusals: Iterable[str]
     ) -> None:
-        key = route, status
-        if key not in self._series:
-            self._series[key] = self._requests.labels(*key), self._latency.labels(*key)
-        requests, latency = self._series[key]
-        requests.inc()
-        latency.observe(seconds)
-        for counter, codes in ((self._warnings, warnings), (self._refusals, refusals)):
-            if codes:
-                for code, count in Tally(codes).items():
-                    counter.labels(code).inc(count)
+        """Count one request. Its codes come as a list, or from a batch as a mapping of code to count."""
+        self._latency(route, status).observe(seconds)
+        if warnings:
+            _count(self._warnings, warnings)
+        if refusals:
+            _count(self._refusals, refusals)
 
-    def text(self) -> bytes:
-        """Summed over all workers, living and dead, where they share a directory: see `server`."""
+    def collect(self) -> Iterator[Metric]:
+        """Yield every metric, summed over all workers, living and dead, if they share a directory."""
         registry = self._registry
         if "PROMETHEUS_MULTIPROC_DIR" in os.environ:
             registry = CollectorRegistry()
             MultiProcessCollector(registry)  # type: ignore[no-untyped-call]
-        return generate_latest(registry)
+        # The histogram has already counted the requests, so no request pays for a second counter.
+        requests = CounterMetricFamily("deadhead_requests", "Requests answered.", labels=BY_ROUTE)
+        for metric in registry.collect():
+            yield metric
+            for sample in metric.samples:
+                if sample.name == f"{LATENCY}_count":
+                    requests.add_metric([sample.labels[name] for name in BY_ROUTE], sample.value)
+        yield requests
+
+
+def _count(series: Callable[[str], Counter], codes: Iterable[str]) -> None:
+    for code in codes:
+        series(code).inc(codes[code] if isinstance(codes, dict) else 1)
 
 
 @blueprint.operation("GET", "/metrics", "metrics", problems=(), security=[])
@@ -58,4 +70,4 @@ def get_metrics() -> Response:
     Requests and latency by route and status; warnings and refusals by code.
     """
     metrics: Metrics = current_app.extensions["metrics"]
-    return Response(metrics.text(), content_type="text/plain; version=0.0.4; charset=utf-8")
+    return Response(generate_latest(metrics), content_type="text/plain; version=0.0.4; charset=utf-8")

@@ -17,9 +17,11 @@ from gunicorn.workers.gthread import ThreadWorker
 
 from deadhead.ops.logs import log_as_json
 from deadhead.ops.rejection import reject
+from deadhead.ops.server import THREADS
 
 STALL_SECONDS = 10
 LINGER_SECONDS = 2
+FOLLOW_MILLISECONDS = 10
 STATUSES = (  # for gunicorn's errors; the first that fits applies
     (errors.LimitRequestLine, 414),
     (errors.LimitRequestHeaders, 431),
@@ -85,7 +87,14 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         super().murder_pending()
 
     def handle(self, conn: Any) -> Any:
+        """Answer a connection's request, and any that follow it at once.
+
+        gunicorn would pass the connection to its poller and back for each one. A connection keeps its thread
+        only while there is a thread for every connection, so that no other caller waits because of it.
+        """
         keep = super().handle(conn)
+        while keep is True and self.alive and self.nr_conns <= THREADS and _sends_more(conn.sock):
+            keep = super().handle(conn)
         if keep is False:
             _linger(conn.sock)
         return keep
@@ -101,6 +110,12 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         head += "".join(f"{name}: {value}\r\n" for name, value in headers)
         with suppress(OSError):
             client.sendall(f"{head}\r\n".encode() + body)
+
+
+def _sends_more(client: socket.socket) -> bool:
+    poll = select.poll()
+    poll.register(client, select.POLLIN)
+    return bool(poll.poll(FOLLOW_MILLISECONDS))
 
 
 def _linger(client: socket.socket) -> None:

@@ -1,7 +1,7 @@
-"""Large requests take turns, so that a worker's memory is bounded and it always has a thread to spare.
+"""Large requests wait in a queue, so that a worker's memory is bounded and it always has a thread to spare.
 
-Threads share one core, so turns cost no throughput. A slow client holds no turn: its body is spooled before
-the turn, and its answer is sent after.
+A worker's threads share one core, so the queue costs no throughput. A slow client does not hold it up: its
+body is received before its turn begins, and its answer is sent after its turn has ended.
 """
 
 from _thread import LockType
@@ -18,7 +18,7 @@ from deadhead.api.http.problems import Problem
 
 # Two queues, so that a single case with a long curve does not wait for a whole batch.
 BULK, SINGLE = Lock(), Lock()
-SMALL_BYTES = 16 << 10  # a single request up to this size takes no turn
+SMALL_BYTES = 16 << 10  # a single request up to this size does not queue
 MOST_WAITING = 40  # of a worker's 64 threads
 WAIT_SECONDS = 60
 RETRY_SECONDS = 5
@@ -27,11 +27,12 @@ _places = BoundedSemaphore(MOST_WAITING)
 
 
 def spool() -> IO[bytes]:
+    """Return a buffer that moves to disk as it grows. Its file has no name, so it dies with the process."""
     return SpooledTemporaryFile(max_size=limits.MIB // 16)
 
 
 def received(chunks: Iterator[bytes], queue: LockType, above: int = -1) -> bytes:
-    """The whole body. If it has more than `above` bytes, the request then has its turn in the queue."""
+    """Return the whole body. If it has more than `above` bytes, wait for a turn in the queue first."""
     start = b""
     while len(start) <= above:
         if not (chunk := next(chunks, b"")):
@@ -61,9 +62,10 @@ def take_turn(queue: LockType) -> None:
 
 
 def end_turn(error: BaseException | None) -> None:
-    """Flask calls this when a request has its response."""
-    g.pop("sent", None)
-    if queue := g.pop("turn", None):
+    """Free the parsed body and let the next request in. Flask calls this when a response is ready."""
+    kept = vars(g)
+    kept.pop("sent", None)
+    if queue := kept.pop("turn", None):
         queue.release()
 
 

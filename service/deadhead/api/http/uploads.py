@@ -17,7 +17,7 @@ FRAMING = 1 << 16  # bytes, around a multipart file
 
 
 def uploaded_file() -> bytes:
-    """Once it is in, the request has its turn among the batches and files."""
+    """Return the file, once it has arrived and the request has its turn in the queue of batches and files."""
     multipart = request.mimetype == "multipart/form-data"
     content = received(read_chunks(request, limits.FILE_BYTES, "a file", FRAMING * multipart), BULK)
     boundary = request.mimetype_params.get("boundary", "").encode()
@@ -47,7 +47,7 @@ def _file_field(body: bytes, boundary: bytes) -> bytes:
 
 
 def file_body(kinds: str, example: str | None = None) -> dict[str, Any]:
-    """The contract's `requestBody`. Multipart comes first: client generators take the first media type."""
+    """Describe an upload for the contract. Multipart is first, because generators take the first type."""
     file = {"type": "string", "format": "binary", "description": kinds}
     form = {
         "type": "object",
