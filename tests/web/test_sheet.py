@@ -5,6 +5,7 @@ import re
 import pytest
 
 from deadhead.api.examples import RELIEVED, STUDY
+from deadhead.method import METHOD_VERSION
 from tests.helpers import SCENARIOS, SHEET, VERIFICATION, case, curve, item, on_a_calculator, q
 
 
@@ -28,14 +29,14 @@ def test_the_sheet_holds_the_whole_record_with_the_answer_first(sheet, calculate
     document = sheet(RELIEVED)
     sections = re.findall(r'<section id="(\w+)"', document)
     assert sections == [
-        *("answer", "warnings", "plot", "buildup", "inputs", "equipment", "headroom", "steps", "outside"),
+        *("answer", "sources", "plot", "buildup", "inputs", "equipment", "headroom", "steps", "outside"),
         "signatures",
     ]
-    assert "69.64 psig ▲ Exceeds MAWP" in words(document, "answer")
+    assert "69.64 psig ▲ Fail Exceeds MAWP" in words(document, "answer")
     assert "362.7 gpm" in words(document, "answer")  # 362.62, rounded up
     assert "Source pressure 23.19 psig" in words(document, "headroom")  # 35 − 11.805, rounded down
     assert document.count('<span class="formula">') == len(calculate(RELIEVED)["steps"])
-    assert all(text in document for text in ("Prepared by", "Checked by", "method version 2"))
+    assert all(text in document for text in ("Prepared by", "Checked by", f"method version {METHOD_VERSION}"))
 
 
 @pytest.mark.parametrize(
@@ -90,7 +91,8 @@ def test_what_a_verdict_rests_on_stands_beside_it(sheet):
     document = sheet(
         case(pump={"rated": {"head": q(64, "ft"), "shutoff_ratio": 1.25}}, equipment=[item("E", 75)])
     )
-    assert "✓ Within MAWP Not certain. The verdict rests on an estimated" in words(document, "answer")
+    assert "? In doubt" in words(document, "answer")
+    assert "Doubt. The verdict rests on an estimated" in words(document, "answer")
     assert "Rated head 73.9 ft" in words(document, "headroom")  # 40 / 0.433 / 1.25, rounded down
 
 
@@ -151,7 +153,7 @@ def test_the_scenarios_sheet_opens_with_the_comparison(sheet):
         "chart",
         "s0-answer",
     ]
-    assert "76.91 psig ▲ Exceeds MAWP Governing scenario: turbine at its trip" in words(
+    assert "76.91 psig ▲ Fail Exceeds MAWP Governing scenario: turbine at its trip" in words(
         document, "answer"
     )  # 35 + 34.64 × 1.21
     comparison = words(document, "comparison")

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from math import ceil, floor, log10
 
+from deadhead.web.rounding import significant
+
 
 class Axis:
     """Spans zero and all the values, from the coordinate `start` to `end`.
@@ -22,9 +24,7 @@ class Axis:
         first, last = floor(least / step), ceil(most / step)
         self._least, self._span = first * step, (last - first) * step
         self.start, self.end = start, end
-        self.ticks = [
-            (self.at(n * step), f"{n * step:.8g}".replace("-", "−")) for n in range(first, last + 1)
-        ]
+        self.ticks = [(self.at(n * step), significant(n * step)) for n in range(first, last + 1)]
 
     def at(self, value: float) -> float:
         return round(self.start + (value - self._least) / self._span * (self.end - self.start), 1)

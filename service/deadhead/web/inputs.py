@@ -1,124 +1,93 @@
-"""A case's inputs in words, as they were sent."""
+"""A case's inputs in words, and what a scenario changes in them."""
 
-import json
-from collections import Counter
 from collections.abc import Iterator
-from typing import Any
+from typing import NamedTuple
 
-from deadhead.method.basis import describe
+from deadhead.method.curve import Curve
 from deadhead.method.discharge import Case
 from deadhead.method.pump import Pump
+from deadhead.method.source import Source
 from deadhead.method.units import Quantity
+from deadhead.web.rounding import number, places_at, significant, stated
 
 NONE = "none stated"
-LINE = 96  # characters of JSON
-
+MOST_POINTS = 48  # that are printed of one curve
+FIRST_POINTS = 12  # of a longer curve: the shut-off head is read from the lowest flows
+POINT_DIGITS = 5  # of a curve's largest flow, and of its largest head
 
 Rows = list[tuple[str, object]]
 
 
-def input_groups(case: Case) -> list[tuple[str, list[tuple[str, str]]]]:
-    """Equipment has a table of its own."""
+class Group(NamedTuple):
+    """The inputs under one heading, each with its name. One that was left out has no row."""
+
+    title: str
+    rows: Rows
+
+    @property
+    def in_words(self) -> list[tuple[str, str]]:
+        return [(name, _in_words(value)) for name, value in self.rows]
+
+
+class PrintedCurve(NamedTuple):
+    """The points of one curve as they are printed, which may be fewer than it has."""
+
+    name: str
+    curve: Curve
+    points: list[tuple[str, str]]
+
+
+def describe(curve: Curve) -> str:
+    """Return a curve's label, impeller and speed, as far as it has them."""
+    return ", ".join(_in_words(part) for part in (curve.label, curve.impeller_diameter, curve.speed) if part)
+
+
+def pumps_of(case: Case) -> list[tuple[str, Pump]]:
+    """Return the pump and its boosters, each with the name that it has on the sheet."""
+    return [("Pump", case.pump), *((f"Booster {n}", each) for n, each in enumerate(case.suction.boosters, 1))]
+
+
+def input_groups(case: Case) -> list[Group]:
+    """Return the inputs, but for the equipment and the sources, which have tables of their own."""
     suction, vessel, fluid = case.suction, case.suction.relief, case.fluid
-    groups: list[tuple[str, Rows]] = [
-        ("Pump", list(_pump(case.pump))),
-        (
-            "Liquid",
-            [
-                ("Specific gravity", fluid.specific_gravity),
-                ("Density", fluid.density),
-                ("API gravity", fluid.api_gravity),
-            ],
-        ),
-        (
-            "Suction",
-            [
-                ("Source pressure", suction.pressure),
-                ("Relieving vessel's MAWP", vessel and vessel.mawp),
-                ("Relief case", vessel and vessel.case and vessel.case.replace("_", " ")),
-                ("Accumulation (%)", vessel and vessel.accumulation_percent),
-                ("Liquid height", suction.liquid_height or NONE),
-                ("Atmospheric pressure", case.atmospheric_pressure),
-            ],
-        ),
-        *((f"Booster {number}", list(_pump(booster))) for number, booster in enumerate(suction.boosters, 1)),
+    pump, *boosters = (Group(name, list(_pump_rows(each))) for name, each in pumps_of(case))
+    liquid_rows: Rows = [
+        ("Specific gravity", fluid.specific_gravity),
+        ("Density", fluid.density),
+        ("API gravity", fluid.api_gravity),
     ]
+    suction_rows: Rows = [
+        ("Source pressure", suction.pressure),
+        ("Relieving vessel's MAWP", vessel and vessel.mawp),
+        ("Relief case", vessel and vessel.case and vessel.case.replace("_", " ")),
+        ("Accumulation (%)", vessel and vessel.accumulation_percent),
+        ("Liquid height", suction.liquid_height or NONE),
+        ("Atmospheric pressure", case.atmospheric_pressure),
+    ]
+    groups = [pump, Group("Liquid", liquid_rows), Group("Suction", suction_rows), *boosters]
     if relief := case.discharge_relief:
-        rows: Rows = [
+        relief_rows: Rows = [
             ("Relieving pressure", relief.relieving_pressure),
             ("Elevation", relief.elevation or NONE),
+            ("Pumps running", relief.pumps_running),
         ]
-        groups.append(("Relief device", [*rows, ("Pumps running", relief.pumps_running)]))
+        groups.append(Group("Relief device", relief_rows))
     if heating := case.heating:
-        rows = [("Power at shut-off", heating.shutoff_power), ("Specific heat", heating.specific_heat)]
-        groups.append(
-            (
-                "Heating",
-                [*rows, ("Allowed rise", heating.allowed_rise), ("Liquid volume", heating.liquid_volume)],
-            )
-        )
-    return [(title, _in_words(rows)) for title, rows in groups]
+        heating_rows: Rows = [
+            ("Power at shut-off", heating.shutoff_power),
+            ("Specific heat", heating.specific_heat),
+            ("Allowed rise", heating.allowed_rise),
+            ("Liquid volume", heating.liquid_volume),
+        ]
+        groups.append(Group("Heating", heating_rows))
+    return [Group(title, [row for row in rows if row[1] is not None]) for title, rows in groups]
 
 
-def _in_words(rows: Rows) -> list[tuple[str, str]]:
-    return [(name, f"{v:.10g}" if isinstance(v, float) else str(v)) for name, v in rows if v is not None]
-
-
-def differences(base: Case, case: Case) -> list[str]:
-    """Each input that is not the base's, in words."""
-
-    def inputs(of: Case) -> dict[str, str]:
-        groups, seen = input_groups(of), Counter[str]()
-        for item in of.equipment:
-            seen[item.tag] += 1
-            rows: Rows = [
-                ("MAWP", item.mawp),
-                ("Elevation", item.elevation),
-                ("Hydrotest", item.hydrotest_pressure),
-            ]
-            groups.append(
-                (f"Item {item.tag}" + f" ({seen[item.tag]})" * (seen[item.tag] > 1), _in_words(rows))
-            )
-        return {
-            name
-            if title in ("Pump", "Liquid", "Suction")
-            else f"{title}, {name if name.isupper() else name.lower()}": value
-            for title, rows in groups
-            for name, value in rows
-            if value != NONE
-        }
-
-    old, new = inputs(base), inputs(case)
-    said = [
-        f"{name}: {value} (base: {old.get(name, 'none')})"
-        for name, value in new.items()
-        if old.get(name) != value
-    ]
-    said += [f"{name}: none (base: {value})" for name, value in old.items() if name not in new]
-    pumps = zip((base.pump, *base.suction.boosters), (case.pump, *case.suction.boosters), strict=False)
-    if any(a.curves != b.curves for a, b in pumps) and not any("curve " in each.lower() for each in said):
-        said.append("Other points on a curve")
-    return said
-
-
-def _pump(pump: Pump) -> Iterator[tuple[str, object]]:
+def _pump_rows(pump: Pump) -> Iterator[tuple[str, object]]:
     yield "Tag", pump.tag
-    for number, curve in enumerate(pump.curves, 1):
-        shape = curve.shape
-        span = (
-            f"{len(curve.points)} points, {shape.first_flow:.6g} to {shape.last_flow:.6g} {curve.flow_unit}"
-        )
-        peak = f"highest head {shape.highest_head:.6g} {curve.head_unit}"
-        liquid = curve.specific_gravity and f"measured on SG {curve.specific_gravity:.10g}"
-        error = curve.reading_error and f"reading error {curve.reading_error:.6g} {curve.head_unit}"
-        yield (
-            f"Curve {number}",
-            "; ".join(
-                each
-                for each in (describe(curve), span, peak, liquid, error)
-                if isinstance(each, str) and each
-            ),
-        )
+    yield "Type", pump.type
+    for count, curve in enumerate(pump.curves, 1):
+        yield f"Curve {count}", curve
     yield "Shut-off head", pump.shutoff and pump.shutoff.head
     if pump.shutoff and pump.shutoff.reading_error:
         yield "Reading error", Quantity(pump.shutoff.reading_error, pump.shutoff.head.unit)
@@ -135,18 +104,95 @@ def _pump(pump: Pump) -> Iterator[tuple[str, object]]:
     yield "Head tolerance (%)", pump.head_tolerance_percent
 
 
-def request_text(value: Any, indent: str = "") -> str:
-    """JSON in as few lines as read well.
+def _in_words(value: object) -> str:
+    match value:
+        case Quantity():
+            return stated(value)
+        case float():
+            return significant(value)
+        case Curve():
+            return "; ".join(filter(None, _curve_facts(value)))
+        case Source():
+            return ", ".join(filter(None, (value.document, value.location))) or "not named"
+    return str(value)
 
-    >>> print(request_text({"head": {"value": 80, "unit": "ft"}}))
-    {"head": {"value": 80, "unit": "ft"}}
-    """
-    line = json.dumps(value, ensure_ascii=False)
-    if len(indent + line) <= LINE or not (isinstance(value, dict) or line.startswith("[{")):
-        return line
-    inner = indent + "  "
-    if isinstance(value, dict):
-        members = [f"{inner}{json.dumps(key)}: {request_text(each, inner)}" for key, each in value.items()]
-    else:
-        members = [inner + request_text(each, inner) for each in value]
-    return f"{line[0]}\n" + ",\n".join(members) + f"\n{indent}{line[-1]}"
+
+def _curve_facts(curve: Curve) -> Iterator[str]:
+    yield describe(curve)
+    yield f"{len(curve.points)} points"
+    yield f"highest head {stated(Quantity(curve.shape.highest_head, curve.head_unit))}"
+    if curve.specific_gravity:
+        yield f"measured on SG {significant(curve.specific_gravity)}"
+    if curve.reading_error:
+        yield f"reading error {stated(Quantity(curve.reading_error, curve.head_unit))}"
+
+
+def printed_curves(case: Case) -> list[PrintedCurve]:
+    """Return the points of every curve of the pump and its boosters."""
+    return [
+        PrintedCurve(f"{name}, curve {count}", curve, _printed_points(curve))
+        for name, pump in pumps_of(case)
+        for count, curve in enumerate(pump.curves, 1)
+    ]
+
+
+def _printed_points(curve: Curve) -> list[tuple[str, str]]:
+    """Of a long curve, return the first points, the highest, and an even choice of the others."""
+    points = sorted(curve.points)
+    if len(points) > MOST_POINTS:
+        others = MOST_POINTS - FIRST_POINTS - 1
+        stride = (len(points) - FIRST_POINTS) / others
+        chosen = {*range(FIRST_POINTS), *(FIRST_POINTS - 1 + round(stride * n) for n in range(1, others + 1))}
+        chosen.add(max(range(len(points)), key=lambda index: points[index][1]))
+        points = [points[index] for index in sorted(chosen)]
+    flow_places = places_at(curve.shape.last_flow, POINT_DIGITS)
+    head_places = places_at(curve.shape.highest_head, POINT_DIGITS)
+    return [(number(flow, flow_places), number(head, head_places)) for flow, head in points]
+
+
+def differences(base: Case, case: Case) -> list[str]:
+    """Return a line for each input of a scenario's case that is not as it is in the base."""
+    old, new = _named_inputs(base), _named_inputs(case)
+    lines = []
+    for name in new | old:
+        if old.get(name) != new.get(name):
+            before, now = (_in_words(inputs.get(name, "none")) for inputs in (old, new))
+            lines.append(f"{name}: {now} (base: {before})" if now != before else f"{name}: changed in detail")
+    return lines
+
+
+def _named_inputs(case: Case) -> dict[str, object]:
+    """Return every input that can change the answer, under a name that says which part it belongs to."""
+    groups = input_groups(case)
+    for item in case.equipment:
+        rows: Rows = [("MAWP", item.mawp), ("Elevation", item.elevation)]
+        groups.append(Group(f"Item {item.tag}", [*rows, ("Hydrotest", item.hydrotest_pressure)]))
+    for name, pump in pumps_of(case):
+        if data := pump.shutoff or pump.rated:
+            groups.append(Group(name, [("Source of the head", data.source)]))
+    groups.append(Group("Case", [("Source", case.source)]))
+    return {
+        name if title in ("Pump", "Liquid", "Suction") else f"{title}, {_within_sentence(name)}": value
+        for title, rows in groups
+        for name, value in rows
+        if value is not None and value is not NONE and name != "Type"
+    }
+
+
+def _within_sentence(name: str) -> str:
+    return name if name[:2].isupper() else name[0].lower() + name[1:]
+
+
+def left_out(base: Case, pointer: str) -> str:
+    """Return in words what a pointer of a scenario's `without` names in the base."""
+    words: list[str] = []
+    for part in pointer.split("/")[1:]:
+        name = part.replace("~1", "/").replace("~0", "~")
+        tags = [item.tag for item in base.equipment] if words == ["equipment"] else []
+        if name in tags:
+            words.append(name)
+        elif name.isdecimal():
+            words.append(tags[int(name)] if int(name) < len(tags) else f"number {int(name) + 1}")
+        else:
+            words.append(name.replace("_", " "))
+    return ", ".join(words)

@@ -2,15 +2,16 @@
 
 from typing import NamedTuple
 
-from deadhead.method.basis import describe
 from deadhead.method.compare import equal
-from deadhead.method.curve import Curve, Points
+from deadhead.method.curve import Curve, Points, Reading
 from deadhead.method.discharge import BlockedDischarge, Case
 from deadhead.method.relief import flow_factor, scaled_curve
 from deadhead.method.units import FLOW, LENGTH
 from deadhead.web.axis import Axis
+from deadhead.web.inputs import describe
+from deadhead.wording import shortened
 
-LEFT, RIGHT, TOP = 64, 560, 34
+LEFT, RIGHT, TOP, BOTTOM = 64, 560, 34, 300
 LABEL_HEIGHT, LABEL_LETTERS = 15, 17
 MOST_MARKERS = 30
 
@@ -33,14 +34,14 @@ class Label(NamedTuple):
 
 
 class Plot:
-    """The maker's data are `governing` and `others`. `extrapolated` and `scaled` are the method's."""
+    """The maker's curves are `governing` and `others`. `extrapolated` and `scaled` are the method's."""
 
-    def __init__(self, case: Case, result: BlockedDischarge) -> None:
-        reading, scaled, units = result.basis.reading, result.scaled, result.units
+    def __init__(self, case: Case, result: BlockedDischarge, reading: Reading) -> None:
+        scaled, units = result.scaled, result.units
         self._per_flow, self._per_head = FLOW[units.flow], LENGTH[units.length]
         curves = [_in_si(curve) for curve in case.pump.curves]
         self.is_scaled = not (equal(scaled.head, result.basis.head) and equal(flow_factor(scaled), 1))
-        installed = scaled_curve(reading, scaled) if reading and self.is_scaled else ()
+        installed = scaled_curve(reading, scaled) if self.is_scaled else ()
 
         flow = result.required_relief_flow
         self.pumps = (case.discharge_relief and case.discharge_relief.pumps_running) or 1
@@ -52,36 +53,29 @@ class Plot:
             *installed,
             *(p for each in curves for p in each),
         ]
-        self.bottom = 300 if curves else 150
+        self.bottom = BOTTOM
         self.x = Axis((max(flow, 0) / self._per_flow for flow, _ in points), LEFT, RIGHT, intervals=7)
-        self.y = Axis((head / self._per_head for _, head in points), self.bottom, TOP, 6 if curves else 4)
+        self.y = Axis((head / self._per_head for _, head in points), BOTTOM, TOP)
         self.shutoff_y = self._spot(0, scaled.head)[1]
-        self.data_y = self._spot(0, result.basis.head)[1]
 
         self.others = [
             self._trace(each, describe(curve) or f"curve {number}")
             for number, (curve, each) in enumerate(zip(case.pump.curves, curves, strict=True), 1)
         ]
-        self.governing = self.others.pop(result.basis.curve_number - 1) if reading else None
+        self.governing = self.others.pop(result.basis.curve_number - 1)
         self.scaled = self._trace(installed, "as installed") if installed else None
-        self.markers: list[Spot] = []
-        self.extrapolated = None
-        if reading and self.governing:
-            self.markers = self.governing.spots if len(self.governing.spots) <= MOST_MARKERS else []
-            if reading.line:
-                self.extrapolated = Trace([(LEFT, self.data_y), self.governing.spots[0]])
+        self.markers = self.governing.spots if len(self.governing.spots) <= MOST_MARKERS else []
+        to_shutoff = Trace([self._spot(0, result.basis.head), self.governing.spots[0]])
+        self.extrapolated = to_shutoff if reading.line else None
         self.relief_x = self._spot(flow.si, 0)[0] if flow and flow.value else None
 
     def labels(self) -> list[Label]:
-        """At each curve's end. One that would overprint a more important one is left out."""
+        """Return a label for each curve's end, but none that would overprint a more important one."""
         placed: list[Label] = []
         for trace in filter(None, [self.governing, self.scaled, *self.others]):
             x, y = trace.spots[-1]
             if all(abs(y - other.y) >= LABEL_HEIGHT or abs(x - other.x) > 125 for other in placed):
-                name = trace.name
-                placed.append(
-                    Label(x, y, name if len(name) <= LABEL_LETTERS else name[: LABEL_LETTERS - 1] + "…")
-                )
+                placed.append(Label(x, y, shortened(trace.name, LABEL_LETTERS)))
         return placed
 
     def _spot(self, flow: float, head: float) -> Spot:

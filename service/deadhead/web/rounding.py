@@ -1,5 +1,6 @@
 """Numbers for people. Rounding never makes an exceeded item look within its rating."""
 
+import re
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
@@ -10,6 +11,9 @@ UP, DOWN, NEAREST = ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP
 # Each is about a hundredth of a psi, or of a foot. Any other unit gets four significant digits.
 PLACES = {"psi": 2, "bar": 3, "kgf/cm2": 3, "kPa": 1, "MPa": 4, "Pa": 0, "ft": 2, "m": 2, "rpm": 0}
 MOST_PLACES = 16
+DIGITS = 6  # significant, of the inputs and the steps
+# A number as a program writes it: with an exponent, or with five decimals or more.
+_MACHINE_NUMBER = re.compile(r"(?<![\w.])\d+(\.\d{5,}|(\.\d+)?e[-+]\d\d)(?!\w|\.\d)")
 _WIDE = Context(prec=400)
 
 
@@ -24,6 +28,38 @@ def number(value: float, places: int, way: str = NEAREST) -> str:
     """
     rounded = _round(value, places, way)
     return f"{rounded.normalize(_WIDE):f}".replace("-", "−") if rounded else "0"
+
+
+def significant(value: float, digits: int = DIGITS, way: str = NEAREST) -> str:
+    """Return the number to so many significant digits, with all its whole digits and no exponent.
+
+    >>> significant(0.09794717546), significant(2413165.053), significant(362.6202649, way=UP)
+    ('0.0979472', '2413165', '362.621')
+    """
+    return number(value, places_at(value, digits), way)
+
+
+def places_at(value: float, digits: int) -> int:
+    """Return the decimal places that show the value to so many significant digits."""
+    return max(digits - 1 - Decimal(f"{value:.10g}").adjusted(), 0)
+
+
+def stated(quantity: Quantity) -> str:
+    """Return an input in its own unit. What a person typed keeps its digits; what a program read does not.
+
+    >>> stated(Quantity(101.325, "kPa")), stated(Quantity(26.62176166, "m"))
+    ('101.325 kPa', '26.6218 m')
+    """
+    return f"{significant(quantity.value)} {quantity.unit}"
+
+
+def readable(text: str) -> str:
+    """Return a message for print, with no long number, exponent or backtick in it.
+
+    >>> readable("`head` is 26.62176166 m at 1e-05 m3/s.")
+    'head is 26.6218 m at 0.00001 m3/s.'
+    """
+    return _MACHINE_NUMBER.sub(lambda found: significant(float(found[0])), text).replace("`", "")
 
 
 def places_for(quantity: Quantity) -> int:

@@ -1,16 +1,15 @@
 """The steps as an engineer would set them out: under headings, to six digits."""
 
 import re
-from decimal import Decimal
 from typing import NamedTuple
 
 from deadhead.method.compare import equal
 from deadhead.method.discharge import BlockedDischarge
 from deadhead.method.equipment import Assessment
 from deadhead.method.steps import Step
-from deadhead.web.rounding import DOWN, NEAREST, UP, number
+from deadhead.web.rounding import DIGITS, DOWN, NEAREST, UP, readable, significant
 
-DIGITS, MOST_DIGITS = 6, 10
+MOST_DIGITS = 10
 PUMP, DISCHARGE, HEADROOM, RELIEF = "Pump", "Blocked-in discharge", "Headroom", "Relief flow"
 # How the id of a step starts, where that step starts a group.
 _STARTS = {
@@ -20,7 +19,7 @@ _STARTS = {
     RELIEF: ("relieving_pressure", "relief_"),
     "Heating": ("heating_",),
 }
-_NUMBER = re.compile(r"(?<![\w.])\d+\.\d+(e[-+]\d+)?")
+_NUMBER = re.compile(r"(?<![\w.])\d+(\.\d+)?(e[-+]\d+)?")
 
 
 class Line(NamedTuple):
@@ -37,16 +36,8 @@ class Group(NamedTuple):
     first: int  # the number of its first step
 
 
-def significant(value: float, digits: int = DIGITS, way: str = NEAREST) -> str:
-    """
-    >>> significant(0.09794717546), significant(2413165.053), significant(362.6202649, way=UP)
-    ('0.0979472', '2413165', '362.621')
-    """
-    return number(value, max(digits - 1 - Decimal(f"{value:.10g}").adjusted(), 0), way)
-
-
 def _digits(item: Assessment) -> int:
-    """More than six only where a pressure would read the same as a rating that it is not."""
+    """Return six, or more where a pressure would otherwise read the same as a rating that it differs from."""
     pairs = [
         (item.ratio, 1.0),
         *((item.pressure.value, each.value) for each in (item.mawp, item.hydrotest_pressure) if each),
@@ -62,13 +53,12 @@ def _line(step: Step, subject: str, digits: int, way: str) -> Line:
     formula = _NUMBER.sub(lambda found: significant(float(found[0]), digits), step.formula)
     result = f"{significant(step.result.value, digits, way)} {step.result.unit}".strip()
     repeats = step.formula == str(step.result).strip()
-    return Line(
-        step.description.removeprefix(subject), "" if repeats else re.sub(r"-(?=\d)", "−", formula), result
-    )
+    description = readable(step.description.removeprefix(subject))
+    return Line(description, "" if repeats else re.sub(r"-(?=\d)", "−", formula), result)
 
 
 def grouped_steps(result: BlockedDischarge) -> list[Group]:
-    """A limit is rounded down, and the relief flow up."""
+    """Return the steps under their headings. A limit is rounded down, and the relief flow up."""
     items = result.equipment or ()
     digits = [_digits(item) for item in items]
     most = max(digits, default=DIGITS)
