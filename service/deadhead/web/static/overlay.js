@@ -1,54 +1,86 @@
-// What is drawn over a chart: marks, curves, and the ticks that a calibration implies. It is for the eye alone.
+// What is drawn over a chart: marks, curves, and the scale that the marked ticks imply. It is for the eye alone.
 
-import { onScreen, shape } from "./easel.js";
+import { shape } from "./viewer.js";
 
+// The picture keeps its own colours in dark mode, so these do too.
 export const COLOURS = { axis: "#0b57b8", chosen: "#d6006f", confirmed: "#0b7a3b", offered: "#d97a00" };
+const MOST_STEPS = 12; // of our scale, between the outer ticks
 
-function words([x, y], text, colour, anchor) {
-  const halo = { stroke: "#fff", "stroke-width": onScreen(3), "paint-order": "stroke" };
-  return shape("text", { x, y, fill: colour, "font-size": onScreen(12), "text-anchor": anchor, ...halo }, text);
-}
-
-export const ring = ([cx, cy], stroke) => shape("circle", { cx, cy, r: onScreen(4), fill: "none", stroke, "stroke-width": onScreen(1.5) });
-
-export function curveShapes(path, colour, text) {
-  const sorted = path.toSorted((a, b) => a[0] - b[0]);
-  const line = shape("polyline", { points: sorted.join(" "), fill: "none", stroke: colour, "stroke-width": onScreen(2), "stroke-dasharray": `${onScreen(7)} ${onScreen(4)}` });
-  const [x, y] = sorted[0];
-  return [line, ...sorted.map((at) => ring(at, colour)), ...(text ? [words([x + onScreen(50), y - onScreen(9)], text, colour, "start")] : [])];
-}
-
-/** A wide line to click on. */
-export const offeredShape = (path, index) =>
-  shape("polyline", { points: path.join(" "), fill: "none", stroke: COLOURS.offered, opacity: 0.4, "stroke-width": onScreen(9), "data-proposal": index });
-
-/** Round values, each placed between the marked ticks on either side of it. */
-function implied(ticks) {
-  const sorted = ticks.toSorted((a, b) => a.value - b.value);
+/** Return round values and the marked ones, each placed between the marked ticks on either side of it. */
+function impliedScale(ticks) {
+  const sorted = ticks.toSorted((a, b) => a.value - b.value).filter((tick, index, all) => tick.value !== all[index - 1]?.value);
   const [least, most] = [sorted[0].value, sorted.at(-1).value];
-  const decade = 10 ** Math.floor(Math.log10((most - least) / 12));
-  const step = [1, 2, 5, 10].map((n) => n * decade).find((each) => (most - least) / each <= 12.001);
-  const found = [];
-  for (let n = Math.ceil(least / step - 1e-9); n * step <= most + step * 1e-9; n++) {
-    const value = Number((n * step).toPrecision(8));
-    const above = Math.max(sorted.findIndex((each) => each.value >= value), 1);
-    const [a, b] = [sorted[above - 1], sorted[above]];
-    found.push({ value, at: a.at.map((start, axis) => start + ((b.at[axis] - start) * (value - a.value)) / (b.value - a.value)) });
-  }
-  return found;
+  const decade = 10 ** Math.floor(Math.log10((most - least) / MOST_STEPS));
+  const step = [1, 2, 5, 10].map((times) => times * decade).find((each) => (most - least) / each <= MOST_STEPS + 1e-3);
+  const first = Math.ceil(least / step);
+  const values = Array.from({ length: MOST_STEPS + 1 }, (_, index) => Number(((first + index) * step).toPrecision(8)));
+  const between = values.filter((value) => value < most && sorted.every((tick) => Math.abs(tick.value - value) > step / 3));
+  return [
+    ...ticks,
+    ...between.map((value) => {
+      const above = sorted.findIndex((tick) => tick.value > value);
+      const [low, high] = [sorted[above - 1], sorted[above]];
+      return { value, at: low.at.map((start, side) => start + ((high.at[side] - start) * (value - low.value)) / (high.value - low.value)) };
+    }),
+  ];
 }
 
-/** The numbers stand inside the plot, so that the chart's own stay in view beside them. */
-export function axisShapes({ unit, ticks }, isHead, { sound = false, between = true } = {}) {
-  const valued = ticks.filter(({ value }) => Number.isFinite(value));
-  const shown = sound && between && valued.length > 1 ? implied(valued) : valued;
-  const arm = onScreen(8);
-  const highest = Math.max(...shown.map(({ value }) => value));
-  return [
-    ...(between ? ticks.map(({ at }) => ring(at, COLOURS.axis)) : []),
-    ...shown.flatMap(({ at: [x, y], value }) => [
-      shape("path", { d: isHead ? `M${x - arm / 2} ${y}h${1.5 * arm}` : `M${x} ${y + arm / 2}v${-1.5 * arm}`, stroke: COLOURS.axis, "stroke-width": onScreen(2) }),
-      words(isHead ? [x + 1.3 * arm, y + arm / 2] : [x, y - 1.3 * arm], value === highest ? `${value} ${unit}` : value, COLOURS.axis, isHead ? "start" : "middle"),
-    ]),
-  ];
+/** Makes shapes that keep their size to the eye. `unit` is one pixel of the screen or page, in the picture's pixels. */
+export class Pen {
+  constructor(unit) {
+    this.unit = unit;
+  }
+
+  words([x, y], text, fill, anchor = "start") {
+    const halo = { stroke: "#fff", "stroke-width": 3 * this.unit, "stroke-linejoin": "round", "paint-order": "stroke" };
+    return shape("text", { x, y, fill, "font-size": 12 * this.unit, "text-anchor": anchor, ...halo }, text);
+  }
+
+  line(points, stroke, width, more = {}) {
+    return shape("polyline", { points: points.join(" "), fill: "none", stroke, "stroke-width": width * this.unit, ...more });
+  }
+
+  /** A mark that snapped has a tail back to where it was clicked. */
+  mark({ at: [cx, cy], clicked }, stroke) {
+    const ring = shape("circle", { cx, cy, r: 4 * this.unit, fill: "none", stroke, "stroke-width": 1.5 * this.unit });
+    return clicked ? [ring, this.line([clicked, [cx, cy]], COLOURS.offered, 1.5)] : [ring];
+  }
+
+  curve(marks, colour, text) {
+    const sorted = marks.toSorted((a, b) => a.at[0] - b.at[0]);
+    const [x, y] = sorted[0].at;
+    return [
+      this.line(sorted.map(({ at }) => at), colour, 2, { "stroke-dasharray": `${7 * this.unit} ${4 * this.unit}` }),
+      ...sorted.flatMap((each) => this.mark(each, colour)),
+      ...(text ? [this.words([x + 56 * this.unit, y - 9 * this.unit], text, colour)] : []),
+    ];
+  }
+
+  /** A wide line to click on. */
+  offered(path, index) {
+    return this.line(path, COLOURS.offered, 9, { opacity: 0.4, "data-proposal": index });
+  }
+
+  /** Our numbers stand inside the plot, so that the chart's own stay in view beside them. */
+  axis({ unit, ticks }, isHead, byHand) {
+    const valued = ticks.filter(({ value }) => Number.isFinite(value));
+    const shown = byHand && new Set(valued.map(({ value }) => value)).size > 1 ? impliedScale(valued) : valued;
+    const highest = Math.max(...shown.map(({ value }) => value));
+    const arm = 8 * this.unit;
+    return [
+      ...(byHand ? ticks.flatMap((tick) => this.mark(tick, COLOURS.axis)) : []),
+      ...shown.flatMap(({ at: [x, y], value }) => [
+        this.line(isHead ? [[x - arm / 2, y], [x + arm, y]] : [[x, y + arm / 2], [x, y - arm]], COLOURS.axis, 2),
+        this.words(isHead ? [x + 1.3 * arm, y + arm / 2] : [x, y - 1.3 * arm], value === highest ? `${value} ${unit}` : value, COLOURS.axis, isHead ? "start" : "middle"),
+      ]),
+    ];
+  }
+
+  /** The level along which a shut-off head was read: from its mark, square on to the head axis. */
+  level([x, y], { ticks }) {
+    const sorted = ticks.toSorted((a, b) => a.value - b.value);
+    const [[x0, y0], [x1, y1]] = [sorted[0].at, sorted.at(-1).at];
+    const share = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / ((x1 - x0) ** 2 + (y1 - y0) ** 2);
+    return this.line([[x, y], [x0 + share * (x1 - x0), y0 + share * (y1 - y0)]], COLOURS.chosen, 1);
+  }
 }
