@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from marshmallow import fields, validate
+from marshmallow import ValidationError, fields, validate
 
 from deadhead.api.batches import STEPS_OPTION, EntrySchema, SummarySchema, switch
+from deadhead.api.cases import CaseSchema
+from deadhead.api.faults import faults_of
 from deadhead.api.fields import Among, Characters, Text, about
 from deadhead.api.results import (
     Amount,
@@ -17,10 +19,13 @@ from deadhead.api.results import (
 from deadhead.api.schemas import RequestSchema, ResultSchema
 from deadhead.files.curves import CurveOptions
 from deadhead.files.curves.told import ROLES
-from deadhead.files.register import columns
+from deadhead.files.register import Register, read_register
+from deadhead.files.register.fields import ROLES as LIST_ROLES
 from deadhead.files.table.numbers import MARKS
-from deadhead.files.table.told import IGNORE
+from deadhead.files.table.options import IGNORE
 from deadhead.method.curve import METRES_PER
+from deadhead.method.discharge import BlockedDischarge, max_blocked_discharge
+from deadhead.method.findings import Refusal
 from deadhead.method.units import DIAMETER, FLOW, rounded
 from deadhead.wording import listed
 
@@ -52,7 +57,7 @@ READING = fields.Nested(TableReadingSchema(), required=True, metadata=about("Wha
 
 class RegisterOptionsSchema(FileOptionsSchema):
     steps = STEPS_OPTION
-    column = column_option(columns.ROLES)
+    column = column_option(LIST_ROLES)
     fill = repeatable("role:value or role:value:unit gives a value to the rows that have none.")
     rows = ROWS_OPTION
     requests = switch("`true` gives each entry the `request` that its row became.")
@@ -141,3 +146,22 @@ class RegisterResultSchema(ResultSchema):
         metadata=about("The sheets, columns and rows that were not read."),
     )
     reading = READING
+
+
+_CASE = CaseSchema()
+
+
+def read_list(content: bytes, options: dict[str, Any]) -> Register:
+    """Read a pump list with the options that `RegisterOptionsSchema` has loaded."""
+    named = {name: options[name] for name in ("decimal", "column", "fill", "rows") if name in options}
+    return read_register(content, options.get("sheet"), **named)
+
+
+def calculate(case: dict[str, Any]) -> BlockedDischarge | list[Refusal]:
+    """Work out a row's case as the single route would, and return its faults instead of raising them."""
+    try:
+        return max_blocked_discharge(_CASE.load(case))
+    except ValidationError as error:
+        return [Refusal("invalid_request", detail, pointer) for pointer, detail in faults_of(error, case)]
+    except Refusal as refusal:
+        return [refusal]

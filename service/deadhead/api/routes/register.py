@@ -9,18 +9,17 @@ from deadhead.api import examples
 from deadhead.api.faults import Fault
 from deadhead.api.http.blueprint import Blueprint, expects
 from deadhead.api.http.body import JSON, negotiate, query_options
-from deadhead.api.http.bulk import Tally, entry, send_entries, work_out
+from deadhead.api.http.bulk import Tally, entry, send_entries
 from deadhead.api.http.problems import READING, Problem
 from deadhead.api.http.uploads import table_body, uploaded_file
 from deadhead.api.results import CautionSchema
-from deadhead.api.tables import RegisterOptionsSchema, RegisterResultSchema
-from deadhead.files.register.case import RowCase
-from deadhead.files.register.read import Register, read_register
-from deadhead.files.register.record import record
-from deadhead.files.register.report import Answer, report
+from deadhead.api.tables import RegisterOptionsSchema, RegisterResultSchema, calculate, read_list
+from deadhead.files.register import Register
+from deadhead.files.register.evaluate import RowOutcome, evaluate
+from deadhead.files.register.results import results_csv, results_xlsx
 from deadhead.files.register.template import template
 from deadhead.files.register.write_csv import write_csv
-from deadhead.files.register.write_xlsx import write_template, write_xlsx
+from deadhead.files.register.write_xlsx import write_template
 from deadhead.method.discharge import BlockedDischarge
 
 PATH = "/max-blocked-discharge/register"
@@ -48,30 +47,22 @@ def post_register(options: dict[str, Any]) -> Response:
     results; such a file can be edited and sent in again.
     """
     media_type = negotiate(request, (JSON, CSV, XLSX))
-    content = uploaded_file()
-    told = {name: options[name] for name in ("column", "fill", "rows") if name in options}
-    register = read_register(content, options.get("sheet"), options.get("decimal"), **told)
+    register = read_list(uploaded_file(), options)
     tally = Tally()
     tally.warnings.update(warning.code for warning in register.warnings)
     outcomes = _outcomes(register, tally)
-    if media_type == JSON:
-        entries = (
-            {"row": row}
-            | entry(case.tag or None, outcome, steps=options.get("steps", True))
-            | ({"request": case.request} if options.get("requests") else {})
-            for row, case, outcome in outcomes
-        )
-        warnings = CautionSchema(many=True).dump(register.warnings)
-        response = send_entries(entries, tally, warnings=warnings, reading=READING.dump(register.reading))
-        response.vary = "Accept"
-        return response
-    answers = [_answer(outcome, case) for _, case, outcome in outcomes]
-    results = report(register, answers, as_numbers=media_type == XLSX)
     if media_type == XLSX:
-        workbook = write_xlsx(results, record(register, answers, content, options))
-        return _download(workbook, XLSX, "deadhead-results.xlsx")
-    text = write_csv(results, register.sheet.separator, register.numbers.mark)
-    return _download(text, CSV, "deadhead-results.csv")
+        return _download(results_xlsx(register, outcomes, options), XLSX, "deadhead-results.xlsx")
+    if media_type == CSV:
+        return _download(results_csv(register, outcomes), CSV, "deadhead-results.csv")
+    response = send_entries(
+        (_entry(outcome, options) for outcome in outcomes),
+        tally,
+        warnings=CautionSchema(many=True).dump(register.warnings),
+        reading=READING.dump(register.reading),
+    )
+    response.vary = "Accept"
+    return response
 
 
 @blueprint.operation("GET", PATH, "registerTemplate", problems=(406, 422), security=[])
@@ -90,31 +81,26 @@ def get_template() -> Response:
     return _download(write_csv(template()), CSV, "pump-register.csv")
 
 
-def _outcomes(register: Register, tally: Tally) -> Iterator[tuple[int, RowCase, BlockedDischarge | Problem]]:
+def _outcomes(register: Register, tally: Tally) -> Iterator[RowOutcome]:
     for row in register.rows:
-        case, outcome = _outcome(RowCase(register, row))
-        tally.count(outcome)
-        yield row.number, case, outcome
+        outcome = evaluate(register.pump_row(row), calculate)
+        tally.count(_answer(outcome))
+        yield outcome
 
 
-def _outcome(case: RowCase) -> tuple[RowCase, BlockedDischarge | Problem]:
-    """A problem's pointers go into the case that the row became; its words name the row and column."""
-    if case.faults:
-        faults = [Fault(fault.pointer, fault.detail) for fault in case.faults]
-        return case, Problem(422, case.faults[0].code, faults[0].detail, faults)
-    outcome = work_out(case.request)
-    if not isinstance(outcome, Problem):
-        return case, case.annotated(outcome)
-    if (less := case.without(outcome.errors)) and not isinstance((again := _outcome(less))[1], Problem):
-        return again
-    faults = [Fault(at, f"{case.place(at)}: {detail}") for at, detail in outcome.errors]
-    return case, Problem(422, outcome.code, faults[0].detail, faults)
+def _answer(outcome: RowOutcome) -> BlockedDischarge | Problem:
+    if outcome.result:
+        return outcome.result
+    first, faults = outcome.faults[0], [Fault(each.pointer, each.detail) for each in outcome.faults]
+    options = list(dict.fromkeys(option for each in outcome.faults for option in each.options))
+    return Problem(422, first.code, first.detail, faults, options=options)
 
 
-def _answer(outcome: BlockedDischarge | Problem, case: RowCase) -> Answer:
-    if isinstance(outcome, Problem):
-        return Answer.refused(outcome.code, [fault.detail for fault in outcome.errors], case)
-    return Answer.calculated(outcome, case)
+def _entry(outcome: RowOutcome, options: dict[str, Any]) -> dict[str, Any]:
+    answer = entry(outcome.tag or None, _answer(outcome), steps=options.get("steps", True))
+    return (
+        {"row": outcome.row.number} | answer | ({"request": outcome.case} if options.get("requests") else {})
+    )
 
 
 def _download(content: bytes, media_type: str, name: str) -> Response:

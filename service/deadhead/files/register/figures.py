@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from deadhead.files.register import columns as known
-from deadhead.files.register.columns import Field
-from deadhead.files.register.layout import unit_advice
+from deadhead.files.register import fields as known
+from deadhead.files.register.fields import Field
+from deadhead.files.register.mapping import unit_advice
 from deadhead.files.table.cells import Cell
-from deadhead.files.table.numbers import Numbers, is_blank, written
+from deadhead.files.table.numbers import Numbers, is_blank, parse_number
 from deadhead.files.table.spelling import PERCENT, VACUUM
 from deadhead.method.findings import Refusal
 from deadhead.method.units import DIAMETER, LEVEL, PRESSURE, Quantity, difference_unit
@@ -41,7 +41,7 @@ class Figures(NamedTuple):
 
 def read_figures(cell: Cell, field: Field, unit: str | None, numbers: Numbers) -> Figures:
     """`unit` is the column's. A refusal's detail follows the cell's place."""
-    if isinstance(cell, str) and not written(cell) and len(text := cell.strip()) <= LONGEST:
+    if isinstance(cell, str) and not parse_number(cell) and len(text := cell.strip()) <= LONGEST:
         bare = _NOTE.sub("", text)
         if parts := _parts(bare, field):
             return Figures(list(_values(parts, field, unit, numbers)), bare != text)
@@ -52,7 +52,7 @@ def _number(cell: Cell, numbers: Numbers) -> tuple[float, str | None]:
     try:
         return numbers.read(cell)
     except ValueError as error:
-        raise Refusal("ambiguous_file" if written(cell) else "unreadable_file", f": {error}") from None
+        raise Refusal("ambiguous_file" if parse_number(cell) else "unreadable_file", f": {error}") from None
 
 
 def _is_atmospheric(part: Cell, field: Field) -> bool:
@@ -78,7 +78,7 @@ def _parts(text: str, field: Field) -> list[Cell]:
 
     def split(rest: str, most: int, used: str | None) -> list[str]:
         if (
-            written(rest)
+            parse_number(rest)
             or _is_atmospheric(rest, field)
             or is_idle(rest)
             or (used == "/" and rest and is_blank(rest))
@@ -101,7 +101,7 @@ def _parts(text: str, field: Field) -> list[Cell]:
 
 def _values(parts: list[Cell], field: Field, unit: str | None, numbers: Numbers) -> Iterator[Quantity]:
     """In `20 / 60 psig`, the unit may be that of both, or 20 may be in the column's: both readings count."""
-    last = written(parts[-1])
+    last = parse_number(parts[-1])
     for part in parts:
         if _is_atmospheric(part, field):
             of = difference_unit(VACUUM.get(unit or "", unit or ""))

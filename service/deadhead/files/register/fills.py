@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from deadhead.files.register import columns as known
-from deadhead.files.register.columns import Field
+from deadhead.files.register import fields as known
+from deadhead.files.register.fields import Field
 from deadhead.files.register.words import pump_type, relief_case
+from deadhead.files.table.options import bad_option, parse_role
 from deadhead.files.table.spelling import PERCENT
-from deadhead.files.table.told import bad_option, told_role
 from deadhead.wording import quoted
 
 _WORDS = {
@@ -31,16 +31,16 @@ def read_fills(texts: Sequence[str]) -> dict[Field, Fill]:
     fills: dict[Field, Fill] = {}
     for text in texts:
         role, value, unit = (part.strip() for part in [*text.split(":", 2), "", ""][:3])
-        told = told_role("fill", text, role.lower(), unit, known.ROLES)
-        field = known.BY_ROLE[told.role]
+        mapped = parse_role("fill", text, role.lower(), unit, known.ROLES)
+        field = known.BY_ROLE[mapped.role]
         group = next((group for group in known.ESSENTIAL if field in group), (field,))
         if any(each in fills for each in group):
             raise bad_option("fill", f"{quoted(text)} fills what another `fill` does. Send one of them.")
-        if field.units and PERCENT not in field.units and not told.unit:
+        if field.units and PERCENT not in field.units and not mapped.unit:
             raise bad_option(
                 "fill", f"{quoted(text)} needs its unit: `{role}:VALUE:{next(iter(field.units))}`."
             )
-        fills[field] = Fill(_value(field, value, text), told.unit, text)
+        fills[field] = Fill(_value(field, value, text), mapped.unit, text)
     return fills
 
 

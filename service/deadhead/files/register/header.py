@@ -5,18 +5,18 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from deadhead.files.register import columns as known
-from deadhead.files.register.columns import Field
+from deadhead.files.register import fields as known
+from deadhead.files.register.fields import Field
 from deadhead.files.register.meaning import Meaning, meaning_of
 from deadhead.files.register.vocabulary import KNOWN, terms_of
 from deadhead.files.table.cells import ROWS_BESIDE_DATA, Row, Sheet
-from deadhead.files.table.numbers import is_blank, written
+from deadhead.files.table.numbers import is_blank, parse_number
+from deadhead.files.table.options import HEADER_ROWS, MappedColumn, has_number
 from deadhead.files.table.spelling import FOREIGN, read_heading, unit_named
-from deadhead.files.table.told import HEADER_ROWS, Told, has_number
 
 LEAST_KNOWN_COLUMNS = 2  # in a header
 MOST_CELLS_ABOVE = 1000  # a header
-# What a results file writes after the heading of a column that was told, so that it need not be told again.
+# What a results file writes after the heading of a column that was mapped, so that it need not be told again.
 MARK = re.compile(r" ?\{(" + "|".join([*known.ROLES, "ignore"]) + r")(?::([^{}]{1,12}))?\}$")
 
 
@@ -107,13 +107,13 @@ def _named(parts: list[Part]) -> Named:
     if len(words) < 2:
         return whole
     lowest = Named(title := _title([words[-1], *units]), meaning_of(title))
-    if lowest.meaning.firm and whole.meaning.field in (None, lowest.meaning.field):
+    if lowest.meaning.exact and whole.meaning.field in (None, lowest.meaning.field):
         if "suction" in whole.meaning.terms and lowest.meaning.field is known.MAWP:
             return lowest._replace(
                 doubt="stands under a heading for the suction, but was read as an item's MAWP"
             )
         return lowest if _keeps_units(lowest, whole) else whole._replace(meaning=lowest.meaning)
-    if lowest.meaning.firm and words[-2].guessed:
+    if lowest.meaning.exact and words[-2].guessed:
         return lowest._replace(
             doubt=f"may be the {whole.meaning.field and whole.meaning.field.title}, by the row above"
         )
@@ -129,9 +129,9 @@ def _named(parts: list[Part]) -> Named:
         ):
             own = kept[-1] is words[-1]
             if own or not (kept[0].guessed and meaning_of(lowest.title).terms & KNOWN):
-                named = Named(_title([*kept, *units]), meaning._replace(firm=meaning.firm and own))
+                named = Named(_title([*kept, *units]), meaning._replace(exact=meaning.exact and own))
                 return named if own and _keeps_units(named, whole) else named._replace(title=whole.title)
-    if words[-2].guessed and lowest.meaning.raising:
+    if words[-2].guessed and lowest.meaning.could_raise:
         return lowest
     return whole
 
@@ -143,7 +143,7 @@ def _keeps_units(shorter: Named, whole: Named) -> bool:
 def _is_trade_word(text: str) -> bool:
     words, units = read_heading(text)
     terms = terms_of(words)
-    return not written(text) and bool(terms or set(units) - {FOREIGN}) and terms <= KNOWN
+    return not parse_number(text) and bool(terms or set(units) - {FOREIGN}) and terms <= KNOWN
 
 
 def _stands_under(row: Row, above: list[Row]) -> bool:
@@ -156,10 +156,10 @@ def _stands_under(row: Row, above: list[Row]) -> bool:
     fields = {at: meaning_of(above[-1].text(at)).field for at in new}
     measured = [at for at, field in fields.items() if field and field.units]
     if any(unit_named(row.text(at)) not in (None, FOREIGN) for at in measured) and not any(
-        written(row.cell(at)) for at in measured
+        parse_number(row.cell(at)) for at in measured
     ):
         return True
-    if any(written(row.cell(at)) and not _is_unit(row.text(at)) for at in new):
+    if any(parse_number(row.cell(at)) and not _is_unit(row.text(at)) for at in new):
         return False
     tags = [row.text(at) for at in new if fields[at] is known.TAG]
     if any(not _is_trade_word(text) or re.search(r"\d", text) for text in tags):
@@ -201,7 +201,7 @@ def _candidates(sheet: Sheet) -> Iterator[tuple[int, Row]]:
         if searched > MOST_CELLS_ABOVE:
             return
         searched += len(row.filled())
-        if sum(not written(row.cell(at)) for at in row.filled()) > 1:
+        if sum(not parse_number(row.cell(at)) for at in row.filled()) > 1:
             yield index, row
 
 
@@ -234,21 +234,23 @@ def by_meaning(sheet: Sheet, given: Collection[Field], *, whole: bool) -> Header
     return best
 
 
-def first_data_row(sheet: Sheet, told: dict[int, Told]) -> int | None:
+def first_data_row(sheet: Sheet, mapped: dict[int, MappedColumn]) -> int | None:
     """The index of the first row with numbers in most of the columns told to hold them; else in two."""
     numeric = [
-        at for at, each in told.items() if (field := known.BY_ROLE.get(each.role)) and field.units is not None
+        at
+        for at, each in mapped.items()
+        if (field := known.BY_ROLE.get(each.role)) and field.units is not None
     ]
     for index, row in enumerate(sheet.rows[:ROWS_BESIDE_DATA]):
-        count = sum(bool(written(row.cell(at))) for at in numeric or row.filled())
+        count = sum(bool(parse_number(row.cell(at))) for at in numeric or row.filled())
         if not row.is_comment and count > (len(numeric) // 2 if numeric else 1):
             return index
     return None
 
 
-def by_position(sheet: Sheet, told: dict[int, Told]) -> Header | None:
+def by_position(sheet: Sheet, mapped: dict[int, MappedColumn]) -> Header | None:
     """A header in words that are not known, or none: the fullest row of text above the numbers."""
-    if (first := first_data_row(sheet, told)) is None:
+    if (first := first_data_row(sheet, mapped)) is None:
         return None
     texts = [at for at, row in enumerate(sheet.rows[:first]) if len(row.filled()) > 1 and not has_number(row)]
     if not texts:

@@ -3,57 +3,21 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from deadhead.files.register import columns as known
-from deadhead.files.register.columns import Field
+from deadhead.files.register import fields as known
+from deadhead.files.register.fields import Field
 from deadhead.files.register.vocabulary import read_loosely, terms_of
 from deadhead.files.table.spelling import PERCENT, VACUUM, read_heading
 from deadhead.method.units import DENSITY, DIAMETER, LENGTH, LEVEL, PRESSURE, SPEED
 
-_LEVELS = "max min normal rated operating design"
-# A field, the terms that its heading must have, and those that it may have. The first that fits wins.
-_RULES = (
-    (known.TAG, "tag", "number equipment item"),
-    (known.TYPE, "type equipment", ""),
-    (known.SHUTOFF_RATIO, "shutoff ratio", "head rated max"),
-    (known.SHUTOFF_HEAD, "shutoff", f"head differential impeller curve speed {_LEVELS}"),
-    (known.SHUTOFF_HEAD, "max head impeller rated", "differential diameter"),
-    (known.SHUTOFF_HEAD, "max head", "curve"),
-    (known.RATED_HEAD, "head", f"differential {_LEVELS}"),
-    (known.TOLERANCE, "tolerance", "head shutoff curve max"),
-    (known.TEST_SG, "gravity curve", "liquid"),
-    (known.API_GRAVITY, "api gravity", f"liquid {_LEVELS}"),
-    (known.SG, "gravity", f"liquid {_LEVELS}"),
-    (known.FLUID_DENSITY, "density", f"liquid {_LEVELS}"),
-    (known.SUCTION, "suction", f"pressure {_LEVELS}"),
-    (known.SUCTION, "suction vessel pressure", "max min normal operating"),
-    (known.VESSEL_MAWP, "suction vessel mawp", "max"),
-    (known.LIQUID_HEIGHT, "height liquid", "suction vessel max above"),
-    (known.LIQUID_HEIGHT, "height suction", "head max"),
-    (known.OVERSPEED, "overspeed", "speed driver max"),
-    (known.MAX_SPEED, "speed max", "vfd driver continuous operating"),
-    (known.MAX_SPEED, "speed vfd", ""),
-    (known.MAX_SPEED, "speed installed", ""),
-    (known.CURVE_SPEED, "speed curve", "rated"),
-    (known.CURVE_SPEED, "speed rated", ""),
-    (known.CURVE_SPEED, "speed design", ""),
-    (known.IMPELLER, "impeller installed", "diameter"),
-    (known.CURVE_IMPELLER, "impeller curve", "diameter"),
-    (known.CURVE_IMPELLER, "impeller rated", "diameter"),
-    (known.CURVE_IMPELLER, "impeller design", "diameter"),
-    (known.MAWP, "pressure design", "casing discharge piping equipment max"),
-)
-_BARE_RULES = (
-    (known.CURVE_SPEED, "speed", "normal operating"),
-    (known.CURVE_IMPELLER, "impeller", "diameter"),
-)
-# Columns that are no input, but that the answer must not fall below.
+_UNQUALIFIED = {known.CURVE_SPEED: "speed + normal operating", known.CURVE_IMPELLER: "impeller + diameter"}
+# These columns are no input, but the answer must not fall below them.
 DISCHARGE, RISE, DRIVER_SPEED, LARGEST_IMPELLER = "discharge", "rise", "driver speed", "largest impeller"
-_CHECK_RULES = (
-    (DISCHARGE, "discharge", f"pressure shutoff {_LEVELS}"),
-    (DISCHARGE, "shutoff pressure", "max"),
-    (RISE, "differential pressure", f"shutoff {_LEVELS}"),
-    (DRIVER_SPEED, "driver speed", "rated normal"),
-    (LARGEST_IMPELLER, "impeller max", "diameter"),
+_CHECKS = (
+    (DISCHARGE, f"discharge + pressure shutoff {known.LEVELS}"),
+    (DISCHARGE, "shutoff pressure + max"),
+    (RISE, f"differential pressure + shutoff {known.LEVELS}"),
+    (DRIVER_SPEED, "driver speed + rated normal"),
+    (LARGEST_IMPELLER, "impeller max + diameter"),
 )
 _RAISING_TERMS = {"pressure", "head", "gravity", "density", "speed", "overspeed", "mawp", "shutoff", "height"}
 _RAISING_TERMS |= {"tolerance", "multiplier", "booster", "accumulation", "impeller"}
@@ -64,11 +28,11 @@ class Meaning(NamedTuple):
     """A `firm` column is known by its whole name, or told. Any other may only raise the answer."""
 
     field: Field | None = None
-    firm: bool = False
+    exact: bool = False
     terms: frozenset[str] = frozenset()
-    bare: bool = False  # a speed or an impeller that does not say whether it is the curve's or the pump's
+    unqualified: bool = False  # it does not say whether it is the curve's or the pump's
     check: str | None = None
-    raising: bool = False  # not read, and by its name or unit it could raise the answer
+    could_raise: bool = False  # not read, and by its name or unit it could raise the answer
 
     @property
     def is_lesser(self) -> bool:
@@ -80,16 +44,12 @@ class Meaning(NamedTuple):
         return "casing" in self.terms
 
 
-def _fits(terms: frozenset[str], needs: str, allows: str) -> bool:
-    return set(needs.split()) <= terms <= {*needs.split(), *allows.split()}
-
-
 @lru_cache(maxsize=4096)
 def meaning_of(text: str) -> Meaning:
     """
     >>> [meaning_of(text).field.role for text in ("Suct. press. (max)", "TDH (ft)", "Casing MAWP @ 100°F")]
     ['suction_pressure', 'rated_head', 'mawp']
-    >>> [meaning_of(text).raising for text in ("PSV set (psig)", "NPSHa (ft)", "Suction size (in)")]
+    >>> [meaning_of(text).could_raise for text in ("PSV set (psig)", "NPSHa (ft)", "Suction size (in)")]
     [True, False, False]
     """
     words, units = read_loosely(text)
@@ -101,19 +61,19 @@ def meaning_of(text: str) -> Meaning:
         return Meaning(field, True, terms)
     if field := _field(terms, unit, text):
         return Meaning(field, False, terms)
-    for field, needs, allows in _BARE_RULES:
-        if _fits(terms, needs, allows):
-            return Meaning(field, False, terms, bare=True)
-    check = next((check for check, needs, allows in _CHECK_RULES if _fits(terms, needs, allows)), None)
+    for field, rule in _UNQUALIFIED.items():
+        if known.fits(terms, rule):
+            return Meaning(field, False, terms, unqualified=True)
+    check = next((check for check, rule in _CHECKS if known.fits(terms, rule)), None)
     if check == DISCHARGE and unit not in (None, *PRESSURE, *LEVEL):
         check = None
-    return Meaning(None, False, terms, check=check, raising=_could_raise(terms, unit))
+    return Meaning(None, False, terms, check=check, could_raise=_could_raise(terms, unit))
 
 
 def _field(terms: frozenset[str], unit: str | None, text: str) -> Field | None:
     if terms == {"api"} and any(sign in text.lower() for sign in ("°", "º", "deg")):
         return known.API_GRAVITY
-    field = next((field for field, needs, allows in _RULES if _fits(terms, needs, allows)), None)
+    field = known.field_with_terms(terms)
     if field is known.OVERSPEED and unit in SPEED:
         return known.MAX_SPEED
     if field is known.MAX_SPEED and unit == PERCENT:

@@ -2,11 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from hashlib import sha256
 from typing import Any, NamedTuple
 
 from deadhead import __version__
-from deadhead.files.register.read import Register
+from deadhead.files.register.pump_list import Register
 from deadhead.files.register.report import REFUSED, Answer, Line, Report
 from deadhead.files.table.cells import Cell
 from deadhead.method import METHOD_VERSION
@@ -31,7 +30,7 @@ class Record(NamedTuple):
     basis: list[list[str]]  # a line of one cell is a heading
 
 
-def record(register: Register, answers: list[Answer], content: bytes, options: Mapping[str, Any]) -> Record:
+def record(register: Register, answers: list[Answer], options: Mapping[str, Any]) -> Record:
     tally = Counter(map(_standing, answers))
     counts = "; ".join(
         f"{words}: {tally[standing]:,}" for standing, words in STANDINGS.items() if tally[standing]
@@ -41,7 +40,7 @@ def record(register: Register, answers: list[Answer], content: bytes, options: M
     return Record(
         f"Rows: {len(answers):,}. {counts}.",
         _worst_first(register, answers),
-        list(_basis(register, content, options)),
+        list(_basis(register, options)),
     )
 
 
@@ -86,10 +85,10 @@ def _worst_first(register: Register, answers: list[Answer]) -> Report:
     return Report([*titles, "Ratio", "Warnings, or why it was refused"], lines())
 
 
-def _basis(register: Register, content: bytes, options: Mapping[str, Any]) -> Iterator[list[str]]:
+def _basis(register: Register, options: Mapping[str, Any]) -> Iterator[list[str]]:
     yield ["Source"]
-    yield ["SHA-256", sha256(content).hexdigest()]
-    yield ["Size", f"{len(content):,} bytes"]
+    yield ["SHA-256", register.sha256]
+    yield ["Size", f"{register.size:,} bytes"]
     if register.sheet.name is not None:
         yield ["Sheet", register.sheet.name]
     yield ["Versions", f"Deadhead {__version__}, method {METHOD_VERSION}"]
@@ -105,7 +104,7 @@ def _basis(register: Register, content: bytes, options: Mapping[str, Any]) -> It
     for column in register.columns:
         if column.field:
             unit = f" ({column.unit})" if column.unit in (column.field.units or ()) else ""
-            yield [f"Column {column}", f"{column.field.title}{unit}{', as told' if column.told else ''}"]
+            yield [f"Column {column}", f"{column.field.title}{unit}{', as told' if column.mapped else ''}"]
     yield ["Columns not read"]
     watched = {column.index for column in register.watched}
     unread = [column for column in register.columns if not column.field]
@@ -113,7 +112,7 @@ def _basis(register: Register, content: bytes, options: Mapping[str, Any]) -> It
         doubt = (
             "Could raise an answer: see the rows' warnings" if column.index in watched else "Carried along"
         )
-        yield [f"Column {column}", "Ignored, as told" if column.told else doubt]
+        yield [f"Column {column}", "Ignored, as told" if column.mapped else doubt]
     if not unread:
         yield ["None", "Every column was read."]
     yield ["Warnings about the file"]

@@ -4,15 +4,14 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from deadhead.files.register import columns as known
-from deadhead.files.register.case import RowCase
-from deadhead.files.register.columns import Field
+from deadhead.files.register import fields as known
+from deadhead.files.register.evaluate import RowOutcome
+from deadhead.files.register.fields import Field
 from deadhead.files.register.fills import Fill
-from deadhead.files.register.layout import Column
-from deadhead.files.register.read import Register
+from deadhead.files.register.mapping import Column
+from deadhead.files.register.pump_list import Register
 from deadhead.files.table.cells import Cell, Disguised, Row, text_of
 from deadhead.method import METHOD_VERSION
-from deadhead.method.discharge import BlockedDischarge
 from deadhead.method.equipment import Assessment, governing
 from deadhead.method.findings import Caution, in_doubt
 from deadhead.method.units import Quantity, Units, express, rounded
@@ -46,19 +45,25 @@ class Answer(NamedTuple):
     notes: Sequence[str] = ()  # its warnings or faults, in words
 
     @classmethod
-    def calculated(cls, result: BlockedDischarge, case: RowCase) -> "Answer":
+    def of(cls, outcome: RowOutcome) -> "Answer":
+        if not (result := outcome.result):
+            details = [fault.detail for fault in outcome.faults]
+            refusal = f"{outcome.faults[0].code}: {' '.join(details)}"
+            return cls(
+                ["", REFUSED, *[""] * 7, refusal],
+                REFUSED,
+                None,
+                outcome.tag,
+                filled=outcome.filled,
+                notes=details,
+            )
         item = governing(result.equipment) if result.equipment else None
         cells: list[Quantity | Cell] = [result.max_blocked_discharge_pressure, result.verdict or ""]
         cells += [item.pressure, item.margin, rounded(item.ratio)] if item else ["", "", ""]
         cells += [result.suction_pressure, result.deadhead_pressure, result.shutoff_head]
         cells += [_listed(result.warnings), ""]
         doubt, notes = in_doubt(result.warnings), [each.message for each in result.warnings]
-        return cls(cells, result.verdict, result.units, case.tag, item, doubt, case.filled, notes)
-
-    @classmethod
-    def refused(cls, code: str, details: Sequence[str], case: RowCase) -> "Answer":
-        cells: list[Quantity | Cell] = ["", REFUSED, *[""] * 7, f"{code}: {' '.join(details)}"]
-        return cls(cells, REFUSED, None, case.tag, filled=case.filled, notes=details)
+        return cls(cells, result.verdict, result.units, outcome.tag, item, doubt, outcome.filled, notes)
 
 
 def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Report:

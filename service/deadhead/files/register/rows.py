@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
-from deadhead.files.register import columns as known
+from deadhead.files.register import fields as known
 from deadhead.files.register.header import LEAST_KNOWN_COLUMNS, Header
-from deadhead.files.register.layout import Column
+from deadhead.files.register.mapping import Column
 from deadhead.files.table.cells import Row, ambiguous
-from deadhead.files.table.numbers import is_blank, written
+from deadhead.files.table.numbers import is_blank, parse_number
 from deadhead.files.table.spelling import FOREIGN, plain, read_heading, unit_named
 
 DITTOS = {
@@ -35,7 +35,7 @@ _TOTAL_OF = re.compile(r"(grand |sub[ -]?)?totals?\b.*|.* (sub[ -]?)?totals?:?")
 _SECTION = re.compile(r"(unit|area|section|plant|train|building|system|phase|level|zone|package) \S+")
 
 
-class Borrowed(NamedTuple):
+class Inherited(NamedTuple):
     """`cells` gives, for a column, the row that holds its value. `pump` is the row that this continues."""
 
     cells: dict[int, Row]
@@ -57,7 +57,7 @@ def pump_rows(header: Header, rows: list[Row], columns: list[Column]) -> tuple[l
     pumps: list[Row] = []
     notes: list[Row] = []
     for row in rows:
-        if any(written(row.cell(at)) for at in numeric):
+        if any(parse_number(row.cell(at)) for at in numeric):
             numbers_columns = row is rows[0] and tag is not None and _counts_up(row)
             (notes if numbers_columns or _is_total(row, tag) else pumps).append(row)
             continue
@@ -113,21 +113,21 @@ def _starts_a_table(row: Row, numeric: list[int]) -> bool:
     return sum(field is not None for field in fields) >= LEAST_KNOWN_COLUMNS
 
 
-def borrowed_cells(
+def inherited_cells(
     rows: list[Row], columns: list[Column], shifted: set[int], notes: list[Row]
-) -> dict[int, Borrowed]:
+) -> dict[int, Inherited]:
     """By row: ditto marks repeat the cell above, and a row with only an item belongs to the pump above."""
     of_item = [each.index for each in columns if each.field in known.OF_AN_ITEM]
     ratings = [each.index for each in columns if each.field is known.MAWP]
     tags = [each.index for each in columns if each.field is known.TAG]
     of_pump = [each.index for each in columns if each.field and each.index not in (*of_item, *tags)]
-    watched = [each.index for each in columns if each.field or each.meaning.raising]
+    watched = [each.index for each in columns if each.field or each.meaning.could_raise]
     breaks = {row.number for row in notes}
-    found: dict[int, Borrowed] = {}
+    found: dict[int, Inherited] = {}
     above: Row | None = None
     for row in rows:
         if above and row.number not in shifted:
-            before = found.get(above.number, Borrowed({}))
+            before = found.get(above.number, Inherited({}))
             cells = {at: before.cells.get(at, above) for at in watched if is_ditto(row, at)}
             cells = {
                 at: source for at, source in cells.items() if not is_blank(source.cell(at)) or at in tags
@@ -146,6 +146,6 @@ def borrowed_cells(
                         if at not in of_item and not row.text(at)
                     }
             if cells:
-                found[row.number] = Borrowed(cells, pump)
+                found[row.number] = Inherited(cells, pump)
         above = None if row.number in shifted else row
     return found

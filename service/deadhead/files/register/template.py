@@ -1,7 +1,7 @@
 """A pump list to start from."""
 
 from deadhead.files.register.report import Line, Report
-from deadhead.files.table.numbers import written
+from deadhead.files.table.numbers import parse_number
 
 # Each heading, and the note on it in a workbook.
 NOTES = {
@@ -39,5 +39,5 @@ ROWS = [
 
 
 def template() -> Report:
-    rows = ([float(cell) if written(cell) else cell for cell in row.split(",")] for row in ROWS)
+    rows = ([float(cell) if parse_number(cell) else cell for cell in row.split(",")] for row in ROWS)
     return Report(list(NOTES), [Line(list(cells)) for cells in rows])

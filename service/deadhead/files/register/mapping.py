@@ -4,15 +4,15 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from deadhead.files.register import columns as known
-from deadhead.files.register.columns import Field
+from deadhead.files.register import fields as known
+from deadhead.files.register.fields import Field
 from deadhead.files.register.header import MARK, Header
 from deadhead.files.register.meaning import DRIVER_SPEED, Meaning, meaning_of
 from deadhead.files.register.vocabulary import read_loosely
 from deadhead.files.table.cells import Row, Sheet, ambiguous, units_missing, unreadable
-from deadhead.files.table.numbers import written
+from deadhead.files.table.numbers import parse_number
+from deadhead.files.table.options import IGNORE, MappedColumn, completed_unit, no_such_column
 from deadhead.files.table.spelling import PERCENT, VACUUM, is_water_column, read_heading, unit_named
-from deadhead.files.table.told import IGNORE, Told, completed, no_such_column
 from deadhead.method.findings import Refusal
 from deadhead.method.units import PRESSURE
 from deadhead.wording import joined, quoted
@@ -31,20 +31,20 @@ class Column:
     field: Field | None
     letter: str = ""
     meaning: Meaning = NO_MEANING
-    told: bool = False
+    mapped: bool = False
     doubt: str = ""  # said of every row that it touches
 
     @cached_property
     def in_water_column(self) -> bool:
-        return not self.told and is_water_column(self.title)
+        return not self.mapped and is_water_column(self.title)
 
     @property
     def mark(self) -> str:
         """What must follow its title for it to be read the same way from a results file."""
-        if not self.told and (
+        if not self.mapped and (
             not self.field
             or meaning_of(self.title).field is self.field
-            or self.meaning.bare
+            or self.meaning.unqualified
             or self.field is known.EQUIPMENT_TAG
         ):
             return ""
@@ -66,7 +66,7 @@ class Column:
 
 
 def read_columns(
-    header: Header, rows: list[Row], width: int, told: dict[int, Told]
+    header: Header, rows: list[Row], width: int, mapped: dict[int, MappedColumn]
 ) -> tuple[list[Column], list[Refusal]]:
     """The columns, and the faults in their headings."""
     sheet = header.sheet
@@ -74,13 +74,16 @@ def read_columns(
     names = {index: header.named(index) for index in sorted(used)}
     results = _earlier_results({index: read_heading(named.title).words for index, named in names.items()})
     faults = [
-        no_such_column(sheet, at) for at, each in told.items() if at not in used and each.role != IGNORE
+        no_such_column(sheet, at) for at, each in mapped.items() if at not in used and each.role != IGNORE
     ]
     columns = []
     for index, (title, meaning, doubt) in names.items():
-        said = told.get(index)
+        said = mapped.get(index)
         if mark := MARK.search(title):
-            title, said = title[: mark.start()], said or Told(mark[1], mark[2] and unit_named(mark[2]))
+            title, said = (
+                title[: mark.start()],
+                said or MappedColumn(mark[1], mark[2] and unit_named(mark[2])),
+            )
         if index in results and not said:
             continue
         units = read_loosely(title).units
@@ -95,22 +98,22 @@ def read_columns(
         )
         place = f"{sheet.place(header.main and header.main.number, index)} ({quoted(title)})"
         try:
-            column = _as_told(column, said, place) if said else column
+            column = _as_mapped(column, said, place) if said else column
             if len(set(units)) > 1 and column.field and not (said and said.unit):
-                if column.meaning.firm:
+                if column.meaning.exact:
                     raise ambiguous(f"{place} states two units. Keep one.")
                 column = replace(column, unit=None)
         except Refusal as refusal:
             faults.append(refusal)
         columns.append(column)
-    return _with_bare_placed(_with_one_tag(columns), rows), faults
+    return _with_unqualified_placed(_with_one_tag(columns), rows), faults
 
 
-def _as_told(column: Column, told: Told, place: str) -> Column:
-    field = known.BY_ROLE.get(told.role)
-    unit = completed(column.unit, told.unit, place) if field and field.units else None
+def _as_mapped(column: Column, mapped: MappedColumn, place: str) -> Column:
+    field = known.BY_ROLE.get(mapped.role)
+    unit = completed_unit(column.unit, mapped.unit, place) if field and field.units else None
     terms = column.meaning.terms & {"casing"}
-    return replace(column, field=field, unit=unit, meaning=Meaning(field, True, terms), told=True, doubt="")
+    return replace(column, field=field, unit=unit, meaning=Meaning(field, True, terms), mapped=True, doubt="")
 
 
 def _with_one_tag(columns: list[Column]) -> list[Column]:
@@ -119,32 +122,32 @@ def _with_one_tag(columns: list[Column]) -> list[Column]:
     def rank(column: Column) -> tuple[bool, ...]:
         words = read_heading(column.title).words
         return (
-            not column.told,
-            not column.meaning.firm,
+            not column.mapped,
+            not column.meaning.exact,
             "tag" not in words,
             "equipment" in words or "item" in words,
         )
 
     def other(column: Column) -> Column:
-        names_an_item = "equipment" in column.meaning.terms and not column.told
+        names_an_item = "equipment" in column.meaning.terms and not column.mapped
         return replace(column, field=known.EQUIPMENT_TAG if names_an_item else None)
 
     tag = min((column for column in columns if column.field is known.TAG), key=rank, default=None)
     return [other(each) if each.field is known.TAG and each is not tag else each for each in columns]
 
 
-def _with_bare_placed(columns: list[Column], rows: list[Row]) -> list[Column]:
+def _with_unqualified_placed(columns: list[Column], rows: list[Row]) -> list[Column]:
     """A bare "Speed" or "Impeller" is the curve's, unless another column is: then it is the pump's."""
-    stated = {column.field for column in columns if not column.meaning.bare}
+    stated = {column.field for column in columns if not column.meaning.unqualified}
     pumps = {known.CURVE_SPEED: known.MAX_SPEED, known.CURVE_IMPELLER: known.IMPELLER}
     no_speed = not any(column.field is known.CURVE_SPEED for column in columns)
 
     def placed(column: Column) -> Column:
         if no_speed and column.meaning.check == DRIVER_SPEED:
-            return replace(column, field=known.CURVE_SPEED, meaning=column.meaning._replace(bare=True))
-        if not (column.field and column.meaning.bare):
+            return replace(column, field=known.CURVE_SPEED, meaning=column.meaning._replace(unqualified=True))
+        if not (column.field and column.meaning.unqualified):
             return column
-        if not (column.unit or any(written(row.cell(column.index)) for row in rows)):
+        if not (column.unit or any(parse_number(row.cell(column.index)) for row in rows)):
             return replace(column, field=None)  # "Impeller: bronze"
         return replace(column, field=pumps[column.field]) if column.field in stated else column
 
@@ -170,7 +173,7 @@ def column_faults(
     usable = {column.field for column in columns if column not in lacking} | set(filled)
     missing = [group for group in known.ESSENTIAL if usable.isdisjoint(group)]
     for column in lacking:
-        if column.field and (column.meaning.firm or any(column.field in group for group in missing)):
+        if column.field and (column.meaning.exact or any(column.field in group for group in missing)):
             place = f"{sheet.place(number, column.index)} ({quoted(column.title)})"
             yield units_missing(
                 f"{place} {unit_advice(column.field, column.unit)} Or send {column.option()}."
@@ -180,7 +183,7 @@ def column_faults(
             yield _no_column(sheet, number, group, columns)
     if known.RATED_HEAD in usable and usable.isdisjoint((known.SHUTOFF_HEAD, known.SHUTOFF_RATIO)):
         rated = next((column for column in columns if column.field is known.RATED_HEAD), None)
-        if rated and not any(column.meaning.firm for column in columns if column.field is known.RATED_HEAD):
+        if rated and not any(column.meaning.exact for column in columns if column.field is known.RATED_HEAD):
             yield unreadable(
                 f"{sheet.place(number)}: column {rated} is a rated head, below the shut-off head. "
                 "Send the ratio of "
@@ -193,7 +196,7 @@ def _lacks_unit(column: Column, rows: list[Row]) -> bool:
     units = column.field and column.field.units
     if not units or PERCENT in units or VACUUM.get(column.unit or "", column.unit) in units:
         return False
-    numbers = [number for row in rows if (number := written(row.cell(column.index)))]
+    numbers = [number for row in rows if (number := parse_number(row.cell(column.index)))]
     return bool(numbers) and not any(number.unit for number in numbers)
 
 
@@ -231,5 +234,5 @@ def unit_advice(field: Field, unit: str | None) -> str:
 
 def advice(column: Column) -> str:
     """The column, and what it may have been meant as."""
-    near = None if column.told else known.near_field(read_heading(column.title).words)
+    near = None if column.mapped else known.near_field(read_heading(column.title).words)
     return f"{column}, perhaps meant as `{near.title}`" if near and near is not known.TAG else str(column)

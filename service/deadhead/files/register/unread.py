@@ -1,10 +1,15 @@
 """Columns that are no input, but show an answer to be too low: a discharge pressure above it, say."""
 
-from deadhead.files.register import columns as known
+import re
+
+from deadhead.files.register import fields as known
+from deadhead.files.register.cells import Candidates
 from deadhead.files.register.figures import read_figures
-from deadhead.files.register.layout import Column
+from deadhead.files.register.findings import Findings
+from deadhead.files.register.mapping import Column
 from deadhead.files.register.meaning import DISCHARGE, DRIVER_SPEED, LARGEST_IMPELLER, RISE
-from deadhead.files.register.values import RowValues
+from deadhead.files.register.pump_list import PumpRow
+from deadhead.files.register.rows import is_ditto
 from deadhead.files.table.numbers import is_blank
 from deadhead.method.discharge import BlockedDischarge
 from deadhead.method.findings import Refusal
@@ -21,7 +26,20 @@ _FIELDS = {
 }
 
 
-def check_against(result: BlockedDischarge, row: RowValues) -> None:
+def unread_columns(row: PumpRow) -> Findings:
+    found = Findings()
+    for column in row.register.watched:
+        text = row.text(column)
+        holds_value = not is_blank(text) and (
+            column.unit or re.search(r"\d", text) or is_ditto(row.own, column.index)
+        )
+        if holds_value and not column.meaning.check:
+            found.ask(column, text, "was not read, and could raise the pressure or lower the rating")
+    return found
+
+
+def check_against(result: BlockedDischarge, candidates: Candidates) -> Findings:
+    row, found = candidates.row, Findings()
     for column in row.register.watched:
         if (check := column.meaning.check) and not is_blank(row.text(column)):
             stated = _highest(row, column, check)
@@ -30,28 +48,29 @@ def check_against(result: BlockedDischarge, row: RowValues) -> None:
                 check = RISE
             if stated is None:
                 if check == LARGEST_IMPELLER or "shutoff" in column.meaning.terms:
-                    row.doubt(column, "was not read, and could raise the pressure")
-            elif stated > _used(result, row, check) * SLACK:
+                    found.ask(column, row.text(column), "was not read, and could raise the pressure")
+            elif stated > _used(result, candidates, check) * SLACK:
                 field = _FIELDS[check]
                 said = (
                     "is above what this answer comes to"
                     if field is _ANY_PRESSURE
                     else "is above what the head is taken at"
                 )
-                row.doubt(column, f"was not read, and {said}", field if field.role else None)
+                found.ask(
+                    column, row.text(column), f"was not read, and {said}", field if field.role else None
+                )
+    return found
 
 
-def _highest(row: RowValues, column: Column, check: str) -> float | None:
+def _highest(row: PumpRow, column: Column, check: str) -> float | None:
     try:
-        figures = read_figures(
-            row.source(column).cell(column.index), _FIELDS[check], column.unit, row.register.numbers
-        )
+        figures = read_figures(row.cell(column), _FIELDS[check], column.unit, row.register.numbers)
     except Refusal:
         return None
     return max(gauge(each, None) for each in figures.values)
 
 
-def _used(result: BlockedDischarge, row: RowValues, check: str) -> float:
+def _used(result: BlockedDischarge, row: Candidates, check: str) -> float:
     if check in (DISCHARGE, RISE):
         return (result.deadhead_pressure if check == RISE else result.max_blocked_discharge_pressure).si
     is_speed = check == DRIVER_SPEED
