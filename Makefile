@@ -34,6 +34,7 @@ lock:
 	$(LOCK) $(ARGS) --group benchmark -c deploy/requirements.txt -c tests/requirements.txt -o benchmarks/requirements.txt
 	$(LOCK) $(ARGS) --group platform -o .ci/requirements.txt
 	$(LOCK) $(ARGS) --group clients -o .ci/clients-requirements.txt
+	$(LOCK) $(ARGS) --group sign-on -o .ci/sign-on-requirements.txt
 
 $(VENV)/run.stamp: pyproject.toml deploy/requirements.txt deploy/build-requirements.txt
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Deadhead needs Python 3.11 or newer: make PYTHON=python3.11")'
