@@ -42,10 +42,11 @@ def test_head_and_pressure_agree_with_fluids(calculate, metres, density):
 
 def test_the_method_imports_only_the_standard_library_and_itself():
     imported = set()
-    for path in Path(method.__file__).parent.glob("*.py"):
+    folder = Path(method.__file__).parent
+    for path in (*folder.glob("*.py"), folder.parent / "wording.py", folder.parent / "limits.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 imported |= {getattr(node, "module", None) or alias.name for alias in node.names}
-    outside = {name.split(".")[0] for name in imported if not name.startswith("deadhead.method")}
+    outside = {name.split(".")[0] for name in imported if name.split(".")[0] != "deadhead"}
     assert outside
     assert outside <= sys.stdlib_module_names

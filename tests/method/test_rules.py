@@ -218,7 +218,7 @@ def test_the_verdict_is_the_worst_even_where_another_item_governs(calculate):
 def test_headroom_is_null_where_no_physical_value_would_do(calculate):
     result = calculate(case(pump=SHEET, equipment=[item("V-1", 10)]))  # under the suction pressure alone
     assert result["headroom"] == dict.fromkeys(
-        ["source_pressure", "specific_gravity", "shutoff_head", "speed", "data_head"]
+        ["source_pressure", "specific_gravity", "shutoff_head", "speed", "data_head", "impeller_diameter"]
     )
 
 
@@ -292,7 +292,8 @@ def test_a_verdict_may_rest_on_sea_level(calculate, mawp, site, warned):
 def test_a_source_above_the_relieving_pressure_makes_the_lighter_liquid_worse(calculate):
     relief = {"relieving_pressure": q(30, "psig"), "elevation": q(80, "ft")}  # needs 80 − 11.5 ft
     pump = {"curves": [curve([[0, 80], [100, 72], [150, 60], [200, 40]])]}
-    assert codes(calculate(case(pump=pump, discharge_relief=relief))) == {"lighter_liquid_governs"}
+    result = calculate(case(pump=pump, discharge_relief=relief))
+    assert codes(result) == {"lighter_liquid_governs", "relief_rests_on_elevation"}
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """The three requests, and the parts of a case around its pump."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from marshmallow import ValidationError, fields, validates_schema
@@ -83,11 +84,10 @@ class VesselReliefSchema(OneOfSchema):
     )
 
 
-class SuctionSchema(OneOfSchema):
-    """What feeds the pump in the scenario, with exactly one of `pressure` and `relief`."""
+class SuctionSchema(RequestSchema):
+    """What feeds the pump in the scenario. It has `pressure`, `relief` or both, and the higher governs."""
 
     model = Suction
-    exactly_one_of = "pressure", "relief"
     pressure = Measured(PressureLevelSchema(), metadata=about("The source pressure, at the liquid surface."))
     relief = fields.Nested(
         VesselReliefSchema(), metadata=about("A source that is relieving, as in a tower overfill.")
@@ -98,6 +98,15 @@ class SuctionSchema(OneOfSchema):
     boosters = Objects(
         PumpSchema(), 0, limits.BOOSTERS, metadata=about("Centrifugal pumps in series upstream.")
     )
+
+    @property
+    def wanted(self) -> str:
+        return "an object with `pressure`, `relief` or both"
+
+    @validates_schema(pass_original=True, skip_on_field_errors=False)
+    def has_a_source(self, values: dict[str, Any], sent: Mapping[str, Any], **options: Any) -> None:
+        if sent.get("pressure") is None and sent.get("relief") is None:
+            raise ValidationError("Give a suction pressure, a relieving vessel or both. There is no default.")
 
 
 class EquipmentSchema(RequestSchema):
@@ -222,7 +231,7 @@ def rating_errors(parts: dict[str, Any], atmosphere: Quantity | None) -> dict[st
         tags.add(item.tag)
         test = item.hydrotest_pressure
         if test and below(gauge(test, atmosphere), gauge(item.mawp, atmosphere)):
-            detail = f"Send a hydrotest pressure of at least the MAWP, {item.mawp}, not {test}."
+            detail = f"Give a hydrotest pressure of at least the MAWP, {item.mawp.brief}, not {test.brief}."
             faults["hydrotest_pressure"] = [detail]
         if faults:
             errors.setdefault("equipment", {})[index] = faults
@@ -232,4 +241,4 @@ def rating_errors(parts: dict[str, Any], atmosphere: Quantity | None) -> dict[st
 def _check_mawp(mawp: Quantity, atmosphere: Quantity | None) -> dict[str, list[str]]:
     if not below(gauge(mawp, atmosphere), LEAST_RATING / 2):
         return {}
-    return {"mawp": [f"Send a MAWP above atmospheric pressure, not {mawp}. Is it gauge?"]}
+    return {"mawp": [f"Give a MAWP above atmospheric pressure, not {mawp.brief}. Is it gauge?"]}

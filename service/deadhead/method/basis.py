@@ -13,8 +13,8 @@ from deadhead.method.scaling import Floor, scales
 from deadhead.method.units import LENGTH, Quantity
 
 RISE_NEEDS_LIQUID = (
-    "A head given as a pressure rise needs the `specific_gravity` of the liquid that it was measured on: "
-    "1 for a test on water. There is no default."
+    "A head given as a pressure rise needs the specific gravity of the liquid that it was measured on. "
+    "That is 1 for a test on water. There is no default."
 )
 
 
@@ -30,6 +30,8 @@ class Basis(NamedTuple):
     others: "tuple[Basis, ...]" = ()  # the rivals that can be scaled to the pump
     neighbours: "tuple[Basis, ...]" = ()  # curves that count only towards a relief flow
     passed_over: tuple[str, ...] = ()
+    smaller: "tuple[Basis, ...]" = ()  # smaller impellers' curves, which count towards it as they are
+    overrules: bool = False  # this is a faster curve that was taken in place of nearer ones
 
     @property
     def stated_head(self) -> float:
@@ -73,9 +75,9 @@ def choose_basis(pump: Pump, pointer: str) -> Basis:
 
     if pump.speed and pump.overspeed_percent:  # the curves are those of the speed that it reaches
         pump = replace(pump, speed=Quantity(pump.speed.value * pump.overspeed_ratio, "rpm"))
-    (best, *rivals), neighbours, passed_over = choose_curves(pump, pointer)
+    (best, *rivals), neighbours, passed_over, smaller = choose_curves(pump, pointer)
     basis = _of_curve(best.fit, best.floor)
-    if not (rivals or neighbours or passed_over):
+    if not (rivals or neighbours or passed_over or smaller):
         return basis
     return basis._replace(
         rivals=len(rivals),
@@ -86,6 +88,7 @@ def choose_basis(pump: Pump, pointer: str) -> Basis:
         ),
         neighbours=tuple(map(_of_curve, neighbours)),
         passed_over=tuple(passed_over),
+        smaller=tuple(map(_of_curve, smaller)),
     )
 
 
@@ -96,7 +99,7 @@ def _in_metres(data: HeadData, value: float) -> float:
 
 
 def _of_curve(fit: Fit, floor: Floor | None = None) -> Basis:
-    return Basis(fit.curve, fit.reading.head, fit.reading, fit.number, floor=floor)
+    return Basis(fit.curve, fit.reading.head, fit.reading, fit.number, floor=floor, overrules=fit.overrules)
 
 
 def same_speed(a: Curve, b: Curve) -> bool:
@@ -108,7 +111,8 @@ def describe(curve: Curve) -> str:
     >>> describe(Curve((), "gpm", "ft", Quantity(9, "in"), Quantity(1750, "rpm")))
     '9 in, 1750 rpm'
     """
-    return ", ".join([str(part) for part in (curve.label, curve.impeller_diameter, curve.speed) if part])
+    sizes = [size.brief for size in (curve.impeller_diameter, curve.speed) if size]
+    return ", ".join([curve.label, *sizes] if curve.label else sizes)
 
 
 def curve_name(number: int, curve: Curve) -> str:

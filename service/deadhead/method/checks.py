@@ -8,7 +8,7 @@ from deadhead.method.basis import Basis, curve_name, same_speed
 from deadhead.method.compare import above, below
 from deadhead.method.curve import AT_SHUTOFF, Curve, Reading, highest_points
 from deadhead.method.steps import Working
-from deadhead.method.units import GRAVITY, Quantity, express
+from deadhead.method.units import GRAVITY, express
 
 LEAST_HEAD_COEFFICIENT = 0.6  # of u²/2g
 FAMILY_SLACK = 0.01
@@ -36,11 +36,11 @@ def check_head_for_impeller(basis: Basis, working: Working) -> None:
     least = LEAST_HEAD_COEFFICIENT * tip_speed_head(diameter.si, speed.value)
     if below(basis.head, least):
         unit = working.units.length
-        usual, stated = express(least, unit).value, express(basis.head, unit).value
+        usual, stated = express(least, unit).brief, express(basis.head, unit).brief
         working.warn(
             "head_low_for_impeller",
-            f"A {diameter} impeller at {speed} seldom shuts off under {usual:.4g} {unit}, but the data give "
-            f"{stated:.4g} {unit}. Check the units: metres sent as feet make the answer too low.",
+            f"A {diameter.brief} impeller at {speed.brief} seldom shuts off under {usual}, but the data give "
+            f"{stated}. Check the units: metres given as feet make the answer too low.",
         )
 
 
@@ -84,7 +84,7 @@ class _Member(NamedTuple):
     diameter: float
     peak: float
     gap: float
-    name: Quantity
+    name: str
 
 
 def check_family(curves: tuple[Curve, ...], governing: Curve, working: Working) -> None:
@@ -92,7 +92,7 @@ def check_family(curves: tuple[Curve, ...], governing: Curve, working: Working) 
     family = []
     for curve in curves:
         if (diameter := curve.impeller_diameter) and same_speed(curve, governing):
-            family.append(_Member(diameter.si, curve.peak, curve.shape.gap, diameter))
+            family.append(_Member(diameter.si, curve.peak, curve.shape.gap, diameter.brief))
     family.sort()
     if fault := _out_of_order(family) or _too_steep(family):
         working.warn(

@@ -12,6 +12,8 @@ from deadhead.method.units import Quantity
 
 Item = TypeVar("Item")
 
+FASTER_CURVE_LEAD = 0.05  # by which a faster curve, scaled down, must beat the chosen one to govern
+
 
 class Fit(NamedTuple):
     """A curve that has been read. `head` is its shut-off head in metres, at the pump's speed."""
@@ -21,6 +23,7 @@ class Fit(NamedTuple):
     head: float
     diameter: float  # 0 where the curve states none; speed likewise
     speed: float
+    overrules: bool = False  # it is a faster curve that was taken in place of nearer ones
 
     @property
     def curve(self) -> Curve:
@@ -36,11 +39,16 @@ class Contender(NamedTuple):
 
 
 class Choice(NamedTuple):
-    """`contenders` come highest first. `neighbours` cannot govern the head, but may pass more flow."""
+    """`contenders` come highest first. The other curves cannot govern the head, but may pass more flow.
+
+    The neighbours are a contender's impeller at other speeds, and are scaled as it is. The curves of smaller
+    impellers count at their own diameters.
+    """
 
     contenders: list[Contender]
     neighbours: list[Fit]
     passed_over: list[str]  # why, for each curve that could not be used and may be higher
+    smaller: Sequence[Fit] = ()
 
 
 def choose_curves(pump: Pump, pointer: str) -> Choice:
@@ -73,6 +81,7 @@ def choose_curves(pump: Pump, pointer: str) -> Choice:
     fits = fits or too_far  # with none left, scaling refuses the nearest
 
     neighbours: list[Fit] = []
+    smaller: list[Fit] = []
     if pump.speed:
         speeds: list[list[Fit]] = [[]]
         for impeller in _grouped(fits, lambda fit: fit.diameter):
@@ -88,19 +97,15 @@ def choose_curves(pump: Pump, pointer: str) -> Choice:
         contenders = [each for speed in speeds for each in _at_diameter(pump, speed, unused)]
         # The pump's impeller passes no less than a smaller one does.
         wanted, taken = pump.impeller_diameter.si, [each.fit.diameter for each in contenders]
-        neighbours = [
-            fit
-            for fit in neighbours
-            if any(equal(fit.diameter, each) for each in taken) and not below(fit.diameter, wanted)
-        ]
-        neighbours += [fit for speed in speeds for fit in speed if below(fit.diameter, wanted)]
+        smaller = [fit for speed in (*speeds, neighbours) for fit in speed if below(fit.diameter, wanted)]
+        neighbours = [fit for fit in neighbours if any(equal(fit.diameter, each) for each in taken)]
     contenders.sort(key=lambda each: (-each.head, each.fit.number))
     passed_over = [
-        f"Curve {index + 1} was passed over, as {reason}"
+        f"Curve {index + 1} was passed over, because {reason}"
         for index, reason in sorted(unused.items())
         if _may_be_higher(pump, pump.curves[index], contenders)
     ]
-    return Choice(contenders, neighbours, passed_over)
+    return Choice(contenders, neighbours, passed_over, smaller)
 
 
 def _grouped(items: Iterable[Item], value: Callable[[Item], float]) -> list[list[Item]]:
@@ -126,7 +131,12 @@ def _at_speed(impeller: list[Fit], speed: float) -> tuple[list[Fit], list[Fit]]:
     # The pump can run at a slower curve's speed, and make that head.
     taken = taken + [fit for fit in slower if fit.number not in numbers and above(fit.reading.head, highest)]
     best = max(taken, key=lambda fit: fit.head)
-    standing = [fit for fit in taken if equal(fit.speed, best.speed) or equal(fit.speed, speed)]
+    # Speed alone cannot explain a faster curve that is still much higher once it is scaled down.
+    bar = best.head * (1 + FASTER_CURVE_LEAD)
+    higher = [fit._replace(overrules=True) for fit in faster if above(fit.head, bar)]
+    kept_speeds = [speed, best.speed, *([max(higher, key=lambda fit: fit.head).speed] if higher else [])]
+    taken = taken + higher
+    standing = [fit for fit in taken if any(equal(fit.speed, each) for each in kept_speeds)]
     numbers = {fit.number for fit in standing}
     return standing, [fit for fit in taken if fit.number not in numbers]
 
@@ -147,7 +157,7 @@ def _at_diameter(pump: Pump, fits: list[Fit], unused: dict[int, str]) -> list[Co
         for each in impellers
         if below(each[0].diameter, min(wanted, chosen[0].diameter))
     ]
-    floors = [Floor(fit.reading, fit.number, between=False) for fit in smaller]
+    floors = [Floor(fit.reading, fit.number, between=False, overrules=fit.overrules) for fit in smaller]
     if smaller and above(chosen[0].diameter, wanted):
         floors.append(floors[-1]._replace(between=True))
 

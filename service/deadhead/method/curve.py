@@ -12,6 +12,7 @@ from deadhead.method.fluid import WATER_GRADIENT, head_formula, metres_per_unit
 from deadhead.method.source import Source
 from deadhead.method.steps import Working
 from deadhead.method.units import LENGTH, PRESSURE, Quantity
+from deadhead.wording import figure
 
 AT_SHUTOFF = 0.02  # a gap up to this counts as zero flow, and a digitised flow may be this far below zero
 WIDEST_GAP = 0.70
@@ -137,8 +138,8 @@ def highest_points(points: Points) -> Points:
 
 def why_no_head_curve(shape: Shape) -> str:
     return (
-        f"It starts at {shape.first_head:.4g} and rises to {shape.highest_head:.4g}, as an efficiency, power "
-        "or NPSH curve does; a head curve starts within 70% of its highest head."
+        f"It starts at {figure(shape.first_head)} and rises to {figure(shape.highest_head)}, as an "
+        "efficiency, power or NPSH curve does. A head curve starts within 70% of its highest head."
     )
 
 
@@ -156,14 +157,14 @@ def read_curve(curve: Curve, pointer: str) -> Reading:
     if not shape.is_head_curve:
         raise Refusal(
             "not_a_head_curve",
-            f"This is no head curve. {why_no_head_curve(shape)} Send the points as [flow, head].",
+            f"This is not a head curve. {why_no_head_curve(shape)} Give each point as a flow and its head.",
             f"{pointer}/points",
         )
     if above(gap, WIDEST_GAP):
         raise Refusal(
             "curve_far_from_shutoff",
             f"The curve starts at {gap:.0%} of its last flow, too far from zero flow to bound the shut-off "
-            "head (the limit is 70%). Send points nearer zero flow, or `rated` with a shut-off ratio. "
+            "head (the limit is 70%). Give points nearer zero flow, or a rated head with a shut-off ratio. "
             "A near-vertical curve suggests a positive-displacement pump, which has no shut-off head.",
             f"{pointer}/points",
         )
@@ -205,15 +206,15 @@ def write_reading(reading: Reading, name: str, working: Working) -> None:
         working.warn(
             "curve_in_pressure_units",
             f"The curve gives its heads in {curve.head_unit}; they are taken as measured on water (SG 1). "
-            "If it was drawn for a lighter liquid, the answer is too low: send its `specific_gravity`.",
+            "If it was drawn for a lighter liquid, the answer is too low. Give that specific gravity.",
         )
     peak = working.step("curve_head", description, formula, shape.highest_head * metres, unit)
 
     if above(shape.highest_head, shape.first_head * (1 + DROOP)):
         working.warn(
             "drooping_curve",
-            f"The curve peaks at {highest}, above the {shape.first_head:.10g} {curve.head_unit} at its "
-            "lowest flow. The pump passes through that peak as the valve closes, so the peak counts.",
+            f"The curve peaks at {highest.brief}, above the {figure(shape.first_head)} {curve.head_unit} at "
+            "its lowest flow. The pump passes through that peak as the valve closes, so the peak counts.",
         )
     error = (curve.reading_error or 0.0) * metres
     if line:
@@ -245,14 +246,14 @@ def _write_extrapolation(reading: Reading, line: Line, peak: float, working: Wor
         )
         working.warn(
             "curve_extrapolated",
-            f"The curve starts at {first} and is still rising there, so it is carried on to zero flow. "
+            f"The curve starts at {first.brief} and is still rising there, so it is carried on to zero flow. "
             "The maker's head at zero flow would replace the estimate.",
         )
         return
     intercept = working.step(
         "zero_flow_intercept",
-        f"Zero-flow head of the least-squares line through the {line.points} points from {first} to "
-        f"{line.last_flow:.10g} {curve.flow_unit}: mean head − slope × mean flow",
+        f"Zero-flow head of the least-squares line through the {line.points} points from {first.brief} to "
+        f"{figure(line.last_flow)} {curve.flow_unit}: mean head − slope × mean flow",
         f"{working.head(line.mean_head * metres)} − ({slope:.10g}) × {line.mean_flow:.10g} {curve.flow_unit}",
         line.intercept * metres,
         unit,
@@ -267,7 +268,7 @@ def _write_extrapolation(reading: Reading, line: Line, peak: float, working: Wor
     )
     working.warn(
         "curve_extrapolated",
-        f"The curve starts at {first}, {shape.gap:.0%} of its last flow, so its shut-off head is "
+        f"The curve starts at {first.brief}, {shape.gap:.0%} of its last flow, so its shut-off head is "
         f"extrapolated, with an allowance of {_allowance(shape.gap):.1%}. "
         "The maker's head at zero flow would replace the estimate.",
     )

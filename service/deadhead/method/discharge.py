@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from deadhead.method import doubts
+from deadhead.method import doubts, relief_doubts
 from deadhead.method.basis import Basis, choose_basis
 from deadhead.method.conclusion import Acceptance, accept, conclude
 from deadhead.method.equipment import WITHIN_MAWP, Assessment, Equipment, assess, governing, worst_verdict
@@ -93,6 +93,9 @@ def max_blocked_discharge(case: Case) -> BlockedDischarge:
         units.level,
     )
 
+    def heads() -> tuple[tuple[float, float], ...]:
+        return (scaled.head, estimated_head(case.pump, basis, scaled, working)), *suction.estimates
+
     items = verdict = governing_tag = room = flow = None
     if case.equipment:
         items = tuple(
@@ -102,13 +105,20 @@ def max_blocked_discharge(case: Case) -> BlockedDischarge:
         room = headroom(items, case.pump, basis, scaled.head, suction, gradient, working)
         doubts.check_lighter_liquid(items, suction, deadhead, gradient, working)
         if verdict == WITHIN_MAWP:
-            heads = (scaled.head, estimated_head(case.pump, basis, scaled, working)), *suction.estimates
-            doubts.check_estimates(items, discharge, heads, gradient, working)
+            doubts.check_estimates(items, discharge, heads(), gradient, working)
             doubts.check_elevations(items, discharge, working)
-            doubts.check_atmosphere(case.equipment, items, case.suction.stated_level, working)
+            doubts.check_atmosphere(case.equipment, items, case.suction, working)
     if relief := case.discharge_relief:
         flow = required_relief_flow(relief, basis, scaled, suction.total, gradient, working, case.pump)
         doubts.check_source_relieves(relief.relieving_pressure, suction.source, working)
+        again = relief_doubts.flow_if(case.pump, basis, scaled, suction.total, gradient, working)
+        more_pressure = gradient.pressure(doubts.head_in_doubt(heads()))
+        relief_doubts.check_estimates(relief, flow, more_pressure, again, working)
+        relief_doubts.check_elevation(relief, flow, again, working)
+        relief_doubts.check_atmosphere(relief, case.suction, flow, again, working)
+        relief_doubts.check_ratings(relief, items or (), gradient, working)
+    if items or relief:
+        doubts.check_liquid_height(case.suction, working)
 
     return BlockedDischarge(
         id=case.id,

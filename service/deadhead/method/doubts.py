@@ -6,12 +6,17 @@ from deadhead.method.compare import above
 from deadhead.method.equipment import Assessment, Equipment
 from deadhead.method.fluid import Gradient
 from deadhead.method.steps import Working
-from deadhead.method.suction import SuctionPressure
+from deadhead.method.suction import Suction, SuctionPressure, source_pressure
 from deadhead.method.units import ABSOLUTE, STANDARD_ATMOSPHERE, Quantity, gauge
 
 ESTIMATE_ERROR = 0.20  # of an estimated head
 THIN_AIR = 80_000.0  # Pa: a site at about 1,900 m
 MOST_NAMED = 5
+
+
+def head_in_doubt(heads: Sequence[tuple[float, float]]) -> float:
+    """Return how much more head, in metres, the pumps would make if their estimates were 20% low."""
+    return sum(max(0.0, estimate * (1 + ESTIMATE_ERROR) - head) for head, estimate in heads)
 
 
 def check_estimates(
@@ -22,7 +27,7 @@ def check_estimates(
     working: Working,
 ) -> None:
     """`heads` holds the head of the pump and of each booster, with the highest that is only an estimate."""
-    more = sum(max(0.0, estimate * (1 + ESTIMATE_ERROR) - head) for head, estimate in heads)
+    more = head_in_doubt(heads)
     tightest = min(items, key=lambda item: item.discharge_at_mawp.value)
     if not (more and above(discharge + gradient.pressure(more), tightest.discharge_at_mawp.si)):
         return
@@ -40,27 +45,47 @@ def check_elevations(items: Sequence[Assessment], discharge: float, working: Wor
     if credited := [item.tag for item in items if above(discharge, item.mawp.si)]:
         working.warn(
             "verdict_rests_on_elevation",
-            f"With no credit for height, the MAWP of {_named(credited)} is exceeded. Elevations run from the "
+            f"With no credit for height, the MAWP of {named(credited)} is exceeded. Elevations run from the "
             "pump centreline, not from a plant datum, and the credit needs a line full of liquid.",
         )
 
 
+def gain_in_thin_air(suction: Suction, working: Working) -> float:
+    """Return how much higher the gauge source pressure is at altitude, with its accumulation, in Pa."""
+    levels = suction.pressure, suction.relief.mawp if suction.relief else None
+    if working.atmosphere or not any(level and level.unit in ABSOLUTE for level in levels):
+        return 0.0
+    return source_pressure(suction, Quantity(THIN_AIR, "Paa")) - source_pressure(suction)
+
+
 def check_atmosphere(
-    equipment: Sequence[Equipment], items: Sequence[Assessment], source: Quantity, working: Working
+    equipment: Sequence[Equipment], items: Sequence[Assessment], source: Suction | Quantity, working: Working
 ) -> None:
     """An absolute source is more in gauge at altitude, and a gauge rating is not."""
-    if working.atmosphere or source.unit not in ABSOLUTE:
+    gain = gain_in_thin_air(source if isinstance(source, Suction) else Suction(source), working)
+    if not gain:
         return
     tight = [
         item.tag
         for stated, item in zip(equipment, items, strict=True)
-        if stated.mawp.unit not in ABSOLUTE and above(STANDARD_ATMOSPHERE - THIN_AIR, item.margin.si)
+        if above(
+            gain, item.margin.si + (STANDARD_ATMOSPHERE - THIN_AIR if stated.mawp.unit in ABSOLUTE else 0)
+        )
     ]
     if tight:
         working.warn(
             "verdict_rests_on_atmosphere",
-            "The suction is absolute, and was made gauge at sea level. At a site 1,900 m up, the MAWP of "
-            f"{_named(tight)} is exceeded. Send `atmospheric_pressure`.",
+            "The suction pressure is absolute, and was turned into gauge at sea level. At a site 1,900 m up, "
+            f"the MAWP of {named(tight)} is exceeded. Give the site's atmospheric pressure.",
+        )
+
+
+def check_liquid_height(suction: Suction, working: Working) -> None:
+    if suction.relief and not suction.liquid_height:
+        working.warn(
+            "liquid_height_missing",
+            "The suction vessel is relieving, and may then be full, but no liquid height is stated. The "
+            "liquid above the pump adds to the pressure. Give its height, or zero if there is none.",
         )
 
 
@@ -81,8 +106,8 @@ def check_lighter_liquid(
     if high:
         working.warn(
             "lighter_liquid_governs",
-            f"The source pressure alone exceeds the MAWP of {_named(high)}, above the height that the pumps "
-            "lift to. A lighter liquid, or gas, gives more pressure there: run the lightest too.",
+            f"The source pressure alone exceeds the MAWP of {named(high)}, above the height that the pumps "
+            "lift to. A lighter liquid, or gas, gives more pressure there. Work out the lightest liquid too.",
         )
 
 
@@ -91,10 +116,11 @@ def check_source_relieves(relieving: Quantity, source: float, working: Working) 
         working.warn(
             "lighter_liquid_governs",
             "The source pressure alone exceeds the relieving pressure. A lighter liquid then gives more "
-            "relief flow: run the lightest too.",
+            "relief flow. Work out the lightest liquid too.",
         )
 
 
-def _named(tags: list[str]) -> str:
+def named(tags: list[str]) -> str:
+    """Return the first few tags, for a message."""
     more = len(tags) - MOST_NAMED
     return ", ".join(tags[:MOST_NAMED]) + (f" and {more} more" if more > 0 else "")

@@ -6,6 +6,7 @@ from deadhead.method.basis import Basis
 from deadhead.method.compare import above, below
 from deadhead.method.equipment import Assessment
 from deadhead.method.fluid import LIGHTEST, Gradient
+from deadhead.method.impeller_limit import largest_impeller
 from deadhead.method.pump import Pump
 from deadhead.method.speed_limit import highest_speed
 from deadhead.method.steps import Working
@@ -16,7 +17,7 @@ NONE_WOULD_DO = ". No physical value would do"
 
 
 class Headroom(NamedTuple):
-    """Each is None where no physical value would do; speed also where no speed is known."""
+    """Each is None where no physical value would do; speed and diameter also where the data state none."""
 
     source_pressure: Quantity | None
     specific_gravity: float | None
@@ -52,7 +53,9 @@ def headroom(
         return Headroom(source, specific_gravity, None, None)
     data_head = _data_head(basis, head, most_head.si, working)
     speed = highest_speed(pump, basis, head, most_head.si, working)
-    return Headroom(source, specific_gravity, most_head, speed, data_head)
+    return Headroom(
+        source, specific_gravity, most_head, speed, data_head, largest_impeller(pump, most_head.si, working)
+    )
 
 
 def _source_pressure(

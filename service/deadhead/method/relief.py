@@ -109,14 +109,15 @@ def required_relief_flow(
     working.step("relief_head", description, formula, needed, units.length)
 
     if not above(suction + gradient.pressure(scaled.head - elevation), relieving):
-        description = f"No relief flow: the shut-off head, {working.head(scaled.head)}, does not exceed that"
+        shutoff = express(scaled.head, units.length).brief
+        description = f"No relief flow: the shut-off head, {shutoff}, does not exceed that"
         working.step("required_relief_flow", description, term(0, units.flow), 0.0, units.flow)
         return express(0.0, units.flow)
     if basis.reading is None:
         raise Refusal(
             "curve_required",
             "The blocked-in pressure exceeds the relieving pressure, and the flow can only be read off a "
-            "curve. Send the pump's `curves` in place of `shutoff` or `rated`.",
+            "curve. Give the pump's curve in place of its shut-off or rated head.",
             "/pump",
         )
 
@@ -128,9 +129,12 @@ def required_relief_flow(
     for each in passages:
         _refuse_beyond_curve(each, needed, "the curve" if len(passages) == 1 else each.name, working)
     if pump:
-        for neighbour in basis.neighbours:
-            as_run = _no_larger_than(pump, neighbour)
-            passages.append(_passage(as_run, neighbour, scaled_quietly(as_run, neighbour, working), needed))
+        # A smaller impeller's curve counts as it is, and is not scaled up.
+        runs = [(pump, each) for each in basis.neighbours]
+        runs += [
+            (replace(pump, impeller_diameter=each.data.impeller_diameter), each) for each in basis.smaller
+        ]
+        passages += [_passage(run, each, scaled_quietly(run, each, working), needed) for run, each in runs]
 
     most = passages[0]
     for each in passages:
@@ -150,24 +154,29 @@ def required_relief_flow(
             most.flow * pumps,
             units.flow,
         )
+    _check_curve_end(most, needed, working)
     _check_far_points(passages, most.flow, needed, working)
     return express(most.flow * pumps, units.flow)
 
 
-def _no_larger_than(pump: Pump, neighbour: Basis) -> Pump:
-    """A smaller impeller's curve counts as it is, not scaled up."""
-    size, wanted = neighbour.data.impeller_diameter, pump.impeller_diameter
-    return replace(pump, impeller_diameter=size) if size and wanted and size.si < wanted.si else pump
+def _check_curve_end(most: _Passage, needed: float, working: Working) -> None:
+    """A curve that is not the pump's own is not refused for ending too soon, but it may still govern."""
+    if below(needed, most.points[-1][1]):
+        working.warn(
+            "relief_at_curve_end",
+            f"The relief flow is the last point of {most.name}, which still makes more head there than is "
+            "needed. The true flow may be greater. Give a curve that runs further out.",
+        )
 
 
 def _refuse_beyond_curve(passage: _Passage, needed: float, name: str, working: Working) -> None:
-    last_flow, last_head = passage.points[-1]
+    (last_flow, last_head), units = passage.points[-1], working.units
     if below(needed, last_head):
         raise Refusal(
             "relief_beyond_curve",
-            f"The relieving pressure needs a head of {working.head(needed)}, but {name} ends at "
-            f"{term(last_flow, working.units.flow)} with {working.head(last_head)}. The flow is greater than "
-            "that: send a curve that runs further out.",
+            f"The relieving pressure needs a head of {express(needed, units.length).brief}, but {name} ends "
+            f"at {express(last_flow, units.flow).brief} with {express(last_head, units.length).brief}. The "
+            "flow is greater than that. Give a curve that runs further out.",
             POINTER,
         )
 
@@ -183,8 +192,9 @@ def _check_far_points(passages: list[_Passage], flow: float, needed: float, work
         if above(head, needed) and above(far, flow) and above(far - near, FAR_APART * each.points[-1][0]):
             working.warn(
                 "relief_between_far_points",
-                f"The relief flow is read between points at {term(near, unit)} and {term(far, unit)} of "
-                f"{each.name}. A real curve may bulge between them, and pass a tenth more. Send more points.",
+                f"The relief flow is read between points at {express(near, unit).brief} and "
+                f"{express(far, unit).brief} of {each.name}. A real curve may bulge between them, and pass a "
+                "tenth more. Give more points.",
             )
             return
 

@@ -8,6 +8,7 @@ from deadhead.method.findings import Refusal
 from deadhead.method.pump import HeadData, Pump
 from deadhead.method.steps import Working, conversion
 from deadhead.method.units import Quantity
+from deadhead.wording import figure
 
 RATIO_LIMITS = {"impeller_diameter": (0.5, 1.5), "speed": (0.1, 4.0)}
 
@@ -26,6 +27,7 @@ class Floor(NamedTuple):
     reading: Reading
     curve_number: int
     between: bool
+    overrules: bool = False  # see `Fit`
 
 
 def stated_by(
@@ -37,8 +39,9 @@ def stated_by(
         which = "the head data state" if curve is None else f"curve {curve + 1} states"
         raise Refusal(
             "cannot_scale",
-            f"The pump's {name.replace('_', ' ')} is {wanted}, but {which} none to scale from. Add `{name}` "
-            "to the head data; or, if they already hold for this pump, leave the pump's out.",
+            f"The pump's {name.replace('_', ' ')} is {wanted.brief}, but {which} none to scale from. "
+            "Give the one at which the head data hold. If they already hold for this pump, leave the "
+            "pump's out.",
             f"{pointer}/{name}",
         )
     return stated
@@ -92,12 +95,12 @@ def _write_floor(pump: Pump, data: HeadData, head: float, floor: Floor, working:
         id, formula = "between_diameters", f"{lower} + ({at_speed(data, head)} − {lower})"
         formula += f" × ({d} − {d1}) / ({d2} − {d1})"
         description = (
-            f"Head between the {smaller.impeller_diameter} and {data.impeller_diameter} impellers, linear in "
+            f"Head between the {_diameter(smaller).brief} and {_diameter(data).brief} impellers, linear in "
             "diameter squared: it is higher, so it governs"
         )
     else:
         id, formula = "smaller_impeller_head", lower
-        description = f"Head of the smaller {smaller.impeller_diameter} impeller: it is higher, so it governs"
+        description = f"Head of the smaller {_diameter(smaller).brief} impeller: it is higher, so it governs"
     return working.step(id, description, formula, floor_head(pump, data, head, floor), working.units.length)
 
 
@@ -113,8 +116,9 @@ def _ratio(data: HeadData, name: str, wanted: Quantity | None, pointer: str) -> 
     if below(ratio, least) or above(ratio, most):
         raise Refusal(
             "cannot_scale",
-            f"The pump's {name.replace('_', ' ')}, {wanted}, is {ratio:.3g} times the {stated} of the head "
-            f"data; scaling holds from {least:g} to {most:g} times. Check the units, or send nearer data.",
+            f"The pump's {name.replace('_', ' ')}, {wanted.brief}, is {figure(ratio)} times the "
+            f"{stated.brief} of the head data. Scaling holds from {least:g} to {most:g} times. Check the "
+            "units, or give nearer data.",
             f"{pointer}/{name}",
         )
     return ratio, f"({conversion(wanted, stated.unit)} / {stated})"
@@ -139,8 +143,8 @@ def scale(
         )
         working.warn(
             "impeller_scaled",
-            f"The head is scaled from the {data.impeller_diameter} impeller of the data to the "
-            f"{pump.impeller_diameter} one installed. The maker's curve for it would replace the estimate.",
+            f"The head is scaled from the {_diameter(data).brief} impeller of the data to the "
+            f"{_diameter(pump).brief} one installed. The maker's curve for it would replace the estimate.",
         )
     if diameter > 1:
         head = times(
@@ -148,18 +152,18 @@ def scale(
         )
         working.warn(
             "impeller_upsized",
-            f"The {pump.impeller_diameter} impeller is larger than the data's. Head often grows faster than "
+            f"The {_diameter(pump).brief} impeller is larger than the data's. Head often grows faster than "
             f"diameter squared, so an allowance of {diameter - 1:.1%} is added.",
         )
 
     speed, formula = _ratio(data, "speed", pump.speed, pointer)
     if speed != 1:
         head = times("speed_scaling", "Head varies as speed squared", f"{formula}²", speed**2)
-    if below(speed * pump.overspeed_ratio, 1):
+    if pump.speed and data.speed and below(speed * pump.overspeed_ratio, 1):
         working.warn(
             "speed_below_data",
-            f"The pump's {pump.speed} is below the {data.speed} of the head data, so the answer relies on "
-            "a speed limit. Send the highest speed that the driver can reach.",
+            f"The pump's {pump.speed.brief} is below the {data.speed.brief} of the head data, so the answer "
+            "relies on a speed limit. Give the highest speed that the driver can reach.",
         )
 
     if floor:

@@ -2,6 +2,7 @@
 
 from deadhead.method.basis import Basis, curve_name
 from deadhead.method.checks import check_family, check_head_for_impeller, check_shape
+from deadhead.method.choice import FASTER_CURVE_LEAD
 from deadhead.method.curve import Reading, write_reading, write_reading_error
 from deadhead.method.fluid import Gradient, check_specific_gravity, head_formula
 from deadhead.method.pump import Pump
@@ -28,7 +29,8 @@ def shutoff_head(pump: Pump, basis: Basis, working: Working, pointer: str) -> Sc
         working.step("estimated_head", f"Rated head × shut-off ratio{as_head}", formula, basis.head, unit)
         working.warn(
             "shutoff_estimated",
-            f"The shut-off head is estimated as {ratio} × the rated head. Confirm it from the pump's curve.",
+            f"The shut-off head is estimated as {pump.rated.shutoff_ratio:.4g} × the rated head. "
+            "Confirm it from the pump's curve.",
         )
     elif basis.reading:
         _write_curves(pump, basis, basis.reading, working)
@@ -49,19 +51,31 @@ def _write_curves(pump: Pump, basis: Basis, reading: Reading, working: Working) 
                 f"A larger impeller makes no less head than a smaller one, so the head of {smaller} governs "
                 f"over that of {name}. Check both against the maker's chart.",
             )
-    if basis.rivals:
+        if floor.overrules:
+            _warn_of_faster_curve(smaller, working)
+    if basis.overrules:
+        _warn_of_faster_curve(name, working)
+    elif basis.rivals:
         working.warn(
             "curve_assumed",
             f"{basis.rivals + 1} curves fit this pump, so the highest governs: {name}. "
-            "State the pump's impeller diameter and speed, or send only its own curve.",
+            "State the pump's impeller diameter and speed, or give only its own curve.",
         )
     for reason in basis.passed_over:
-        working.warn("curve_passed_over", f"{reason}. It may give more head: mend it, or leave it out.")
+        working.warn("curve_passed_over", f"{reason}. It may give more head. Mend it, or leave it out.")
     for each in (basis, *basis.others):  # a fault may be why a rival reads lower
         if each.reading:
             check_shape(each.reading, each.curve_number, working)
     if len(pump.curves) > 1:
         check_family(pump.curves, reading.curve, working)
+
+
+def _warn_of_faster_curve(name: str, working: Working) -> None:
+    working.warn(
+        "curve_assumed",
+        f"Scaled down to the pump's speed, {name} still gives over {FASTER_CURVE_LEAD:.0%} more head than "
+        "the curves nearer that speed, so it is used. If it is for another pump or impeller, leave it out.",
+    )
 
 
 def scaled_quietly(pump: Pump, basis: Basis, working: Working) -> Scaled:
@@ -76,7 +90,10 @@ def estimated_head(pump: Pump, basis: Basis, scaled: Scaled, working: Working) -
         (
             head.head
             for each, head in heads
-            if pump.rated or head.diameter_ratio != 1 or (each.reading and each.reading.line)
+            if pump.rated
+            or head.diameter_ratio != 1
+            or (each.reading and each.reading.line)
+            or (each.floor and each.floor.reading.line)
         ),
         default=0.0,
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from deadhead.method.findings import Caution
 from deadhead.method.source import Source, carried_warnings
 from deadhead.method.units import ABSOLUTE, FACTOR, Quantity, Units, atmospheric, difference_unit, gauge
+from deadhead.wording import figure
 
 
 class Step(NamedTuple):
@@ -78,8 +79,8 @@ class Working:
         if 0 < percent < 1:
             self.warn(
                 "unusual_input",
-                f"{name} is {percent:g}%. If {100 * percent:g}% was meant, send {100 * percent:g}: "
-                "the answer is then higher.",
+                f"{name} is {figure(percent)}%. If {figure(100 * percent)}% was meant, give it as "
+                f"{figure(100 * percent)}. The answer is then higher.",
             )
 
     def head(self, metres: float) -> str:

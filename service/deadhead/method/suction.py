@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from deadhead.method.basis import choose_basis
-from deadhead.method.compare import below
+from deadhead.method.compare import above, below
 from deadhead.method.findings import Refusal
 from deadhead.method.fluid import Gradient
 from deadhead.method.pump import Pump
 from deadhead.method.shutoff import deadhead_pressure, estimated_head, shutoff_head
 from deadhead.method.steps import Working
-from deadhead.method.units import PSI, Quantity, Units, atmospheric, gauge, total
+from deadhead.method.units import PSI, Quantity, Units, atmospheric, express, gauge, total
 
 # Above MAWP: the greater of a percentage and a floor in psi.
 ACCUMULATION = {"single_device": (10, 3), "multiple_devices": (16, 4), "fire": (21, 0)}
@@ -28,7 +28,7 @@ class VesselRelief:
 
 @dataclass(frozen=True)
 class Suction:
-    """Has exactly one of `pressure` and `relief`."""
+    """Has `pressure`, `relief` or both. With both, the higher governs."""
 
     pressure: Quantity | None = None
     relief: VesselRelief | None = None
@@ -37,7 +37,7 @@ class Suction:
 
     @property
     def stated_level(self) -> Quantity:
-        level = self.relief.mawp if self.relief else self.pressure
+        level = self.pressure or (self.relief.mawp if self.relief else None)
         assert level is not None
         return level
 
@@ -53,11 +53,7 @@ class SuctionPressure(NamedTuple):
 
 
 def suction_pressure(suction: Suction, gradient: Gradient, working: Working) -> SuctionPressure:
-    if suction.relief:
-        source = _relieving_pressure(suction.relief, working)
-    else:
-        source = working.take_level("source_pressure", "Source pressure", suction.stated_level, always=True)
-        refuse_vacuum(source, "The source pressure", working, "/suction/pressure")
+    source = _source(suction, working)
     description, formula = "Suction pressure: source", working.level(source)
 
     liquid = 0.0
@@ -90,14 +86,46 @@ def suction_pressure(suction: Suction, gradient: Gradient, working: Working) -> 
 
 
 def source_pressure(suction: Suction, atmosphere: Quantity | None = None) -> float:
-    """The stated or the relieving pressure, in Pa gauge.
+    """Return the stated or the relieving pressure, whichever is higher, in Pa gauge.
 
     >>> round(source_pressure(Suction(relief=VesselRelief(Quantity(50, "psig"), "fire"))) / PSI, 9)
     60.5
     """
+    levels = [gauge(suction.pressure, atmosphere)] if suction.pressure else []
     if suction.relief:
-        return _relieving_pressure(suction.relief, Working(Units("Pa", "Pag", "m", "m3/s"), atmosphere))
-    return gauge(suction.stated_level, atmosphere)
+        levels.append(
+            _relieving_pressure(suction.relief, Working(Units("Pa", "Pag", "m", "m3/s"), atmosphere))
+        )
+    return max(levels)
+
+
+def _source(suction: Suction, working: Working) -> float:
+    """Write down the source pressure, and return it in Pa gauge."""
+    if not suction.pressure:
+        assert suction.relief
+        return _relieving_pressure(suction.relief, working)
+    id, name = (
+        ("stated_pressure", "Stated pressure") if suction.relief else ("source_pressure", "Source pressure")
+    )
+    stated = working.take_level(id, name, suction.pressure, always=True)
+    refuse_vacuum(stated, "The source pressure", working, "/suction/pressure")
+    if not suction.relief:
+        return stated
+    relieving = _relieving_pressure(suction.relief, working, "vessel_pressure", "Relieving vessel's pressure")
+    if above(stated, relieving):
+        working.warn(
+            "suction_above_relief",
+            f"The stated suction pressure, {suction.pressure.brief}, is above the "
+            f"{express(relieving, working.units.level).brief} at which the suction vessel relieves, so the "
+            "stated pressure is used. They cannot both be right. Check both, and their units.",
+        )
+    return working.step(
+        "source_pressure",
+        "Source pressure: the higher of the stated pressure and the relieving vessel's",
+        f"max({working.level(stated)}, {working.level(relieving)})",
+        max(stated, relieving),
+        working.units.level,
+    )
 
 
 def below_vacuum(level: float, working: Working) -> bool:
@@ -108,13 +136,15 @@ def refuse_vacuum(level: float, name: str, working: Working, pointer: str) -> No
     if below_vacuum(level, working):
         raise Refusal(
             "below_vacuum",
-            f"{name} is below absolute zero {working.level(level)}. Check its sign and unit, and whether "
-            "it is gauge or absolute.",
+            f"{name} is below absolute zero, at {express(level, working.units.level).brief}. Check its sign "
+            "and unit, and whether it is gauge or absolute.",
             pointer,
         )
 
 
-def _relieving_pressure(relief: VesselRelief, working: Working) -> float:
+def _relieving_pressure(
+    relief: VesselRelief, working: Working, id: str = "source_pressure", name: str = "Source pressure"
+) -> float:
     """MAWP + accumulation. Accumulation is reckoned on the MAWP, not on the set pressure."""
     mawp = working.take_level("vessel_mawp", "Suction vessel's MAWP", relief.mawp)
     percent, floor, origin = relief.accumulation_percent or 0.0, 0.0, "as stated"
@@ -122,8 +152,8 @@ def _relieving_pressure(relief: VesselRelief, working: Working) -> float:
         if below(mawp, LEAST_CODE_MAWP):
             raise Refusal(
                 "accumulation_unknown",
-                f"The accumulation for `case` holds for vessels of 15 psig and above; this one's MAWP is "
-                f"{relief.mawp}. Send `accumulation_percent` from the vessel's own code instead.",
+                "The accumulations of the relief cases hold for vessels of 15 psig and above, and this one's "
+                f"MAWP is {relief.mawp.brief}. Give the accumulation that the vessel's own code allows.",
                 "/suction/relief/case",
             )
         percent, floor_psi = ACCUMULATION[relief.case]
@@ -138,8 +168,8 @@ def _relieving_pressure(relief: VesselRelief, working: Working) -> float:
         working.units.pressure,
     )
     return working.step(
-        "source_pressure",
-        "Source pressure: MAWP + accumulation",
+        id,
+        f"{name}: MAWP + accumulation",
         f"{working.level(mawp)} + {working.pressure(accumulation)}",
         mawp + accumulation,
         working.units.level,

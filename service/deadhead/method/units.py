@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from deadhead.wording import figure
+
 GRAVITY = 9.80665  # m/s²
 STANDARD_ATMOSPHERE = 101_325.0  # Pa
 
@@ -68,6 +70,11 @@ class Quantity(NamedTuple):
     def si(self) -> float:
         """The value in SI. A pressure level keeps its datum: see `gauge`."""
         return self.value * FACTOR[self.unit]
+
+    @property
+    def brief(self) -> str:
+        """The quantity for a message, to about four significant digits. A formula has ten."""
+        return f"{figure(self.value)} {self.unit}"
 
     def __str__(self) -> str:
         return f"{self.value:.10g} {self.unit}"
