@@ -173,7 +173,8 @@ def test_a_bom_nulls_and_a_charset_change_nothing(client, calculate):
 
 
 def test_the_answer_comes_first_and_reads_to_the_digit(client):
-    assert client.post(CASE, json=case()).text.startswith('{"max_blocked_discharge_pressure":{"value":69.64,')
+    text = client.post(CASE, json=case()).text
+    assert text.startswith('{"conclusion":"no_rating","max_blocked_discharge_pressure":{"value":69.64,')
 
 
 def places(part):

@@ -104,3 +104,6 @@ def test_the_shipped_set_holds_every_case_of_the_owners_list():
         assert [
             each for each in json.loads((SOURCE / name).read_text())["cases"] if each not in VERIFICATION
         ] == []
+    shipped = [(each["request"], each["expect"]) for each in VERIFICATION]
+    conclusions = json.loads((SOURCE / "cases/conclusion.json").read_text())["cases"]
+    assert [each["name"] for each in conclusions if (each["request"], each["expect"]) not in shipped] == []

@@ -165,7 +165,10 @@ class DataSheetSchema(RequestSchema):
 
 
 class ShutoffSchema(DataSheetSchema):
-    """The shut-off head on a data sheet."""
+    """The shut-off head on a data sheet.
+
+    A `head` in a pressure unit needs `specific_gravity`, and one in a length unit takes none.
+    """
 
     model = Shutoff
     head = Measured(HeadSchema(), required=True, metadata=about("The head at zero flow."))
@@ -177,7 +180,10 @@ class ShutoffSchema(DataSheetSchema):
 
 
 class RatedSchema(DataSheetSchema):
-    """A rated head, from which the shut-off head is estimated."""
+    """A rated head, from which the shut-off head is estimated.
+
+    A `head` in a pressure unit needs `specific_gravity`, and one in a length unit takes none.
+    """
 
     model = Rated
     head = Measured(HeadSchema(), required=True, metadata=about("The head at the rated flow."))

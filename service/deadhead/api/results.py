@@ -168,6 +168,7 @@ class CautionSchema(ResultSchema):
         ),
     )
     reason = fields.String(metadata=about("Why the doubt was accepted."))
+    scenario = fields.String(metadata=about("In a study's own warnings: the scenario that this is about."))
     options = Options()
 
 
@@ -390,6 +391,10 @@ class ColumnReadingSchema(ResultSchema):
     role = fields.String(required=True, allow_none=True, metadata=about("What it was read as, or null."))
     unit = fields.String(required=True, allow_none=True, metadata=about("Its unit, or null."))
     sample = fields.List(fields.String(), required=True, metadata=about("Its cells in the first five rows."))
+    status = fields.String(
+        metadata=about("In a pump list: `used`, `set_aside`, `harmless` or `in_doubt`. More may be added.")
+    )
+    options = Options()
 
 
 class TableReadingSchema(ResultSchema):

@@ -1,8 +1,9 @@
 """Scenarios for one pump, and how they compare."""
 
+from collections.abc import Mapping
 from typing import Any
 
-from marshmallow import ValidationError, fields, validate, validates_schema
+from marshmallow import ValidationError, fields, post_load, validate, validates_schema
 
 from deadhead import limits
 from deadhead.api.cases import (
@@ -14,7 +15,9 @@ from deadhead.api.cases import (
     SuctionSchema,
     rating_errors,
 )
+from deadhead.api.changes import ChangesSchema
 from deadhead.api.fields import Characters, Objects, Text, about
+from deadhead.api.overlay import laid_over, without_nulls
 from deadhead.api.pumps import PumpSchema
 from deadhead.api.results import (
     VERSION,
@@ -27,15 +30,23 @@ from deadhead.api.results import (
     conclusion_field,
 )
 from deadhead.api.schemas import RequestSchema, ResultSchema
+from deadhead.api.sources import accepted_field
 from deadhead.method.discharge import Case
 from deadhead.method.equipment import VERDICTS
 from deadhead.method.scenarios import BASE, Scenario, Study
 
-REPLACES = about("Replaces the base's, whole. Left out, the base's holds.")
+REPLACES = about("Replaces the base's part whole. To keep the rest of that part, use `changes` instead.")
+MOST_LEFT_OUT = 2 * limits.EQUIPMENT
+
+
+def _not_too_many(pointers: Any) -> Any:
+    if isinstance(pointers, list) and len(pointers) > MOST_LEFT_OUT:
+        raise ValidationError(f"Give at most {MOST_LEFT_OUT} pointers, not {len(pointers):,}.")
+    return pointers
 
 
 class ScenarioSchema(RequestSchema):
-    """What differs from the base."""
+    """What differs from the base. `without` is applied first, then whole parts, and then `changes`."""
 
     model = Scenario
     name = Text(
@@ -47,6 +58,17 @@ class ScenarioSchema(RequestSchema):
     equipment = Objects(EquipmentSchema(), 0, limits.EQUIPMENT, metadata=REPLACES)
     discharge_relief = fields.Nested(DischargeReliefSchema(), metadata=REPLACES)
     heating = fields.Nested(HeatingSchema(), metadata=REPLACES)
+    changes = fields.Nested(ChangesSchema(), metadata=about("Laid over the base, field by field."))
+    without = fields.List(
+        Text(validate=Characters(1, 2 * limits.TEXT)),
+        pre_load=_not_too_many,
+        metadata=about(
+            "JSON Pointers to inputs of the base that are left out on purpose, such as `/suction/boosters`. "
+            "An item or a booster is named by its index or its tag."
+        )
+        | {"maxItems": MOST_LEFT_OUT},
+    )
+    accepted = accepted_field("The doubts accepted for this scenario. The base's acceptances do not count.")
 
 
 class StudySchema(RequestSchema):
@@ -78,6 +100,18 @@ class StudySchema(RequestSchema):
                 errors[index] = faults
         if errors:
             raise ValidationError({"scenarios": errors})
+
+    @post_load(pass_original=True)
+    def build(self, values: dict[str, Any], sent: Mapping[str, Any], **options: Any) -> Study:
+        base, scenarios, errors = without_nulls(sent["base"]), [], {}
+        for index, (scenario, as_sent) in enumerate(zip(values["scenarios"], sent["scenarios"], strict=True)):
+            try:
+                scenarios.append(laid_over(base, scenario, without_nulls(as_sent)))
+            except ValidationError as error:
+                errors[index] = error.messages
+        if errors:
+            self.handle_error(ValidationError({"scenarios": errors}), sent)
+        return Study(values["base"], tuple(scenarios))
 
 
 class ScenarioResultSchema(ResultSchema):
@@ -114,7 +148,7 @@ class ComparisonSchema(ResultSchema):
     warnings = fields.List(
         fields.Nested(CautionSchema()),
         required=True,
-        metadata=about("What that verdict rests on, or does not cover. Each result has its own too."),
+        metadata=about("The doubts of every scenario, accepted or not, and what the study does not cover."),
     )
     results = fields.List(
         fields.Nested(ScenarioResultSchema()),

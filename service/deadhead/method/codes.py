@@ -55,6 +55,7 @@ _DOUBTS = {
     "power_not_scaled": "A scenario changes the pump or the liquid, but keeps the base's shut-off power.",
     # Files and charts.
     "column_in_doubt": "Something on the sheet was not understood, and it could change this row's answer.",
+    "text_in_doubt": "A title, heading or note speaks of something that could change the answer.",
     "cell_has_note": "A number has a note or a note mark, and the note may change it.",
     "hidden_or_struck": "Values that are hidden or struck through were read.",
     "head_per_stage": "The heads are for one stage. It becomes a note once the number of stages is given.",

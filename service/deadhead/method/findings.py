@@ -5,7 +5,8 @@ from typing import Any, NamedTuple, Self
 
 from deadhead.method.codes import DOUBT, severity_of
 
-RESTS_ON = "verdict_rests_on_"  # starts the code of each warning that qualifies a `within_mawp`
+# The start of each code that qualifies a `within_mawp`. It was released, but `severity` has taken its job.
+RESTS_ON = "verdict_rests_on_"
 
 
 class Option(NamedTuple):
@@ -32,6 +33,7 @@ class Caution(_CodeAndMessage):
 
     options: tuple[Option, ...] = ()
     reason: str | None = None  # why the engineer accepted it
+    scenario: str | None = None  # in a study's own warnings, the scenario that it is about
     _settled_as: str | None = None
 
     def __new__(cls, code: str, message: str, options: Iterable[Option] = ()) -> Self:
@@ -46,14 +48,19 @@ class Caution(_CodeAndMessage):
 
     def settled(self, severity: str, reason: str | None = None) -> "Caution":
         """Return this warning with another severity than its code has in the table."""
-        caution = Caution(self.code, self.message, self.options)
-        caution._settled_as, caution.reason = severity, reason
-        return caution
+        return self._with(self.message, _settled_as=severity, reason=reason)
 
     def about(self, subject: str) -> "Caution":
-        """Return this warning with its subject, such as a scenario, named first."""
-        caution = Caution(self.code, f"{subject}: {self.message}")
-        vars(caution).update(vars(self))
+        """Return this warning with its subject, such as a booster, named first."""
+        return self._with(f"{subject}: {self.message}")
+
+    def of_scenario(self, name: str) -> "Caution":
+        """Return this warning as a study repeats it."""
+        return self._with(f'Scenario "{name}": {self.message}', scenario=name)
+
+    def _with(self, message: str, **attributes: str | None) -> "Caution":
+        caution = Caution(self.code, message)
+        vars(caution).update(vars(self), **attributes)
         return caution
 
 

@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 import requests
 
+from deadhead.method.codes import DOUBT
+
 TOLERANCE = 1e-6
 TIMEOUT = 30  # seconds
 ABSENT = object()
@@ -96,6 +98,14 @@ def check_response(case: dict[str, Any], response: requests.Response) -> list[Ch
         if name == "warnings":
             codes = _each(answer.get("warnings"), "code")
             checks.append(Check(name, expected, codes, codes is not ABSENT and set(codes) == set(expected)))
+        elif name in ("has_warning", "has_doubt"):
+            warnings = answer.get("warnings")
+            if name == "has_doubt" and isinstance(warnings, list):
+                warnings = [
+                    each for each in warnings if isinstance(each, dict) and each.get("severity") == DOUBT
+                ]
+            codes = _each(warnings, "code")
+            checks.append(Check(name, expected, codes, codes is not ABSENT and expected in codes))
         elif name == "pointer":
             pointers = _each(answer.get("errors"), "pointer")
             checks.append(Check(name, expected, pointers, pointers is not ABSENT and expected in pointers))

@@ -26,6 +26,7 @@ def test_a_bad_case_spoils_no_other(calculate, bad):
     assert all(pointer.startswith("/cases/1") for pointer in pointers(second["problem"]))
     assert third["result"]["verdict"] == "exceeds_mawp"
     assert document["summary"] == {
+        "conclusion": "fail",
         "cases": 3,
         "calculated": 2,
         "refused": 1,

@@ -24,7 +24,11 @@ def test_each_scenarios_result_is_that_of_the_merged_case_sent_alone(calculate, 
     changes = [{part: other[part] for part in sorted(parts) if other[part]} for other, parts in drawn]
     document = calculate(study(*changes, **base), SCENARIOS)
     alone = [calculate(base | change) for change in [{}, *changes]]
-    assert [each["result"] for each in document["results"]] == alone
+    for each, single in zip(document["results"], alone, strict=True):
+        result = each["result"]
+        if "scenario_drops_input" in codes(result):  # the one thing that a scenario may add
+            result = result | {"warnings": result["warnings"][:-1], "conclusion": single["conclusion"]}
+        assert result == single
     pressures = [each["max_blocked_discharge_pressure"]["value"] for each in alone]
     assert document["max_blocked_discharge_pressure"]["value"] == max(pressures)
     assert [each["change"]["value"] for each in document["results"]] == pytest.approx(
@@ -74,7 +78,7 @@ def test_the_overall_pass_says_what_it_rests_on_and_leaves_out(calculate):
     )
     assert (document["verdict"], codes(document)) == (
         "within_mawp",
-        {"verdict_rests_on_estimate", "rating_missing"},
+        {"verdict_rests_on_estimate", "rating_missing", "scenario_drops_input"},
     )
 
 

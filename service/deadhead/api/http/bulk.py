@@ -1,8 +1,8 @@
 """What the batch and the register share: many cases, each on its own, in bounded memory."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from typing import IO, Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import IO, Any, TypeVar
 
 from flask import Response, request
 from marshmallow import ValidationError
@@ -21,6 +21,15 @@ from deadhead.method.equipment import WITHIN_MAWP
 from deadhead.method.findings import Refusal, in_doubt
 
 CASE, CASE_RESULT = CaseSchema(), CaseResultSchema()
+PROGRESS = "deadhead.progress"  # in the WSGI environment, where `deadhead run` puts its progress bar
+
+Item = TypeVar("Item")
+
+
+def watched(items: Sequence[Item]) -> Iterable[Item]:
+    """Return the cases or rows to go through, by way of the caller's progress bar if it has one."""
+    watching: Iterable[Item] = request.environ.get(PROGRESS, iter)(items)
+    return watching
 
 
 def _send_json(spooled: IO[bytes]) -> Response:

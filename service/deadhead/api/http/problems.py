@@ -67,7 +67,8 @@ class Problem(Exception):
             causes, reading = refusal.faults, refusal.reading
         faults = [Fault(each.pointer, each.detail) for each in causes]
         options = list(dict.fromkeys(option for each in (refusal, *causes) for option in each.options))
-        return cls(status, refusal.code, refusal.detail, faults, reading=reading, options=options)
+        headers = {"Retry-After": "5"} if status == 503 else None
+        return cls(status, refusal.code, refusal.detail, faults, headers, reading, options)
 
     def document(self, under: str = "") -> dict[str, Any]:
         """`under` points to the part of the request that the faults' own pointers start from."""

@@ -8,7 +8,7 @@ from flask import Response
 from deadhead.api import examples
 from deadhead.api.batches import BatchOptionsSchema, BatchResultSchema, BatchSchema
 from deadhead.api.http.blueprint import Blueprint, expects
-from deadhead.api.http.bulk import Tally, entry, send_entries, work_out
+from deadhead.api.http.bulk import Tally, entry, send_entries, watched, work_out
 
 blueprint = Blueprint("Batch", __name__, description="Many cases in one call.")
 
@@ -22,14 +22,14 @@ def post_batch(options: dict[str, Any], batch: dict[str, Any]) -> Response:
     """Up to 10,000 cases
 
     Each entry is what the single route gives. A bad case gets its own problem, whose pointers start at
-    `/cases/<index>`, and spoils no other. Check `summary.refused`: the status is 200 all the same.
+    `/cases/<index>`, and spoils no other. The status is 200 all the same, so test `summary.conclusion`.
     """
     tally = Tally()
     return send_entries(_entries(batch["cases"], tally, options.get("steps", True)), tally)
 
 
 def _entries(cases: list[Any], tally: Tally, steps: bool) -> Iterator[dict[str, Any]]:
-    for index, case in enumerate(cases):
+    for index, case in enumerate(watched(cases)):
         cases[index] = None
         outcome = work_out(case)
         tally.count(outcome)

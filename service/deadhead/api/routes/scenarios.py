@@ -16,8 +16,8 @@ blueprint = Blueprint("Scenarios", __name__, description="Which scenario governs
 def post_study(study: Study) -> Comparison:
     """Scenarios, and the governing case
 
-    Each scenario replaces whole parts of the base. One that is refused refuses the request, because no
-    governing case can be named without it.
+    A scenario's `changes` are laid over the base, field by field. Test `conclusion`. If one scenario is
+    refused the whole request is, because no governing case can be named without it.
     """
     return compared(study)
 
