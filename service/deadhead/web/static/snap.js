@@ -4,15 +4,15 @@
 // profile of the ink that is taken across it. Pixel n covers the places from n to n + 1.
 
 const LEAST_INK = 0.1; // a pale grid line has a little more
-const VALLEY = 0.75; // two lines are told apart where the ink between them falls to this share of the fainter one
+const VALLEY = 0.6; // two lines are told apart where the ink between them falls to this share of the fainter one
 const AXIS_SHARE = 0.6; // of the ink of the strongest upright line nearby
 const CURVE_SHARE = 0.7; // of the weight of the heaviest line nearby
 const GRID_WEIGHT = 0.4; // a straight, level line counts this much against a curve
-const GRID_COVER = 0.85; // a grid line has ink along this share of its length
+const GRID_COVER = 0.75; // a grid line has ink along this share of its length
 const STROKE_COVER = 0.85; // a curve has ink along this share of its next stretch, and a letter has not
 const SLOPES = [0, 0.1, 0.2, 0.35, 0.5, 0.7, 1, 1.4, 2].flatMap((slope) => (slope ? [slope, -slope] : [0]));
 // These are shares of the picture's longer side, each with its least size in pixels.
-const TICK_LENGTH = [0.003, 3];
+const TICK_LENGTH = [0.002, 2];
 const AXIS_LENGTH = [0.02, 15];
 const THICKEST_LINE = [0.007, 8];
 const STROKE_LENGTH = [0.015, 16];
@@ -63,7 +63,7 @@ export class Snapper {
 
   /** Return a function that gives the ink of a pixel, less that of the paper around the place. */
   inkAround([x, y]) {
-    const steps = range(-6, 6).map((step) => step * this.size(TICK_LENGTH));
+    const steps = range(-6, 6).map((step) => Math.round((step * this.size(AXIS_LENGTH)) / 5));
     const paper = median(steps.flatMap((right) => steps.map((down) => this.darkness(Math.floor(x) + right, Math.floor(y) + down))));
     return (column, row) => Math.max(this.darkness(column, row) - paper, 0);
   }
@@ -98,7 +98,9 @@ export class Snapper {
     const strips = axis ? [range(axis.from - length, axis.from - 1), range(axis.to + 1, axis.to + length)] : [range(Math.floor(x) - length, Math.floor(x) + length)];
     const profiles = strips.map((columns) => (row) => Math.min(...columns.map((column) => ink(column, row))));
     profiles.sort((a, b) => sum(rows.map(a)) - sum(rows.map(b)));
-    const ticks = profiles.map((profile) => this.ridgesNear(y, reach, profile)).find((found) => found.length);
+    const [outer, inner = []] = profiles.map((profile) => this.ridgesNear(y, reach, profile));
+    const gridLines = inner.filter((ridge) => this.isOnGrid({ ...ridge, column: axis.from }, ink));
+    const ticks = [outer, gridLines, inner].find((found) => found.length);
     return ticks ? [axis?.middle ?? x, least(ticks, (ridge) => Math.abs(ridge.middle - y)).middle] : null;
   }
 
