@@ -11,7 +11,9 @@ import pytest
 import requests
 
 from deadhead import __version__
+from deadhead.method import METHOD_VERSION
 from deadhead.ops.verify import check_response
+from tests.contract.rules import with_rules
 from tests.helpers import CASE, VERIFICATION, case
 from tests.servers import BIN, ENVIRONMENT, ROOT
 
@@ -64,7 +66,7 @@ def test_each_example_runs_and_gets_the_same_bytes_every_time(service, path, med
 
 def test_health(service):
     health = requests.get(f"{service.url}/healthz").json()
-    assert health == {"status": "ok", "version": __version__, "method_version": "2"}
+    assert health == {"status": "ok", "version": __version__, "method_version": METHOD_VERSION}
 
 
 @pytest.mark.parametrize(("size", "status"), [(2**20, 200), (2**20 + 1, 413), (20 * 2**20, 413)])
@@ -113,49 +115,62 @@ checks.negative_data_rejection.enabled = false
 """
 
 
-def test_schemathesis_finds_no_500_and_no_response_off_the_contract(service, tmp_path):
-    (tmp_path / "schemathesis.toml").write_text(SCHEMATHESIS)
-    # The full search takes minutes, so it is left to CI.
-    depth = "--max-examples 25" if os.environ.get("CI") else "--max-examples 10 --phases examples,fuzzing"
-    options = f"{depth} --seed 1"
-    command = [BIN / "schemathesis", "run", PATH, "--url", service.url, *options.split()]
-    run = subprocess.run(
-        [*command, "--suppress-health-check", "all"], cwd=tmp_path, capture_output=True, text=True
-    )
+def fuzz(service, folder, contract, options):
+    (folder / "schemathesis.toml").write_text(SCHEMATHESIS)
+    (folder / "contract.json").write_text(json.dumps(contract))
+    options += f" --url {service.url} --seed 1 --suppress-health-check all"
+    command = [BIN / "schemathesis", "run", "contract.json", *options.split()]
+    run = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout[-8000:] + run.stderr
+
+
+@pytest.mark.slow
+def test_schemathesis_finds_no_500_and_no_response_off_the_contract(service, tmp_path):
+    # The full search takes minutes, so it is left to CI.
+    depth = "--max-examples 25" if os.environ.get("CI") else "--max-examples 5 --phases examples,fuzzing"
+    fuzz(service, tmp_path, CONTRACT, depth)
+
+
+@pytest.mark.slow
+def test_schemathesis_finds_none_in_requests_that_keep_the_rules(service, tmp_path):
+    examples = 25 if os.environ.get("CI") else 5
+    options = f"--max-examples {examples} --phases fuzzing --mode positive --include-tag Calculations --include-tag Sheet"
+    fuzz(service, tmp_path, with_rules(CONTRACT), options)
 
 
 CONSUMER = """
 import sys
 from pumps import Client
 from pumps.api.calculations import max_blocked_discharge
+from pumps.api.register import register_template
+from pumps.api.sheet import max_blocked_discharge_sheet
 from pumps.models import *
 
-def ask(sg):
+def new_case(sg):
     pump = Pump(shutoff=Shutoff(head=Head(value=80, unit=HeadUnit.FT)))
     suction = Suction(pressure=PressureLevel(value=35, unit=PressureLevelUnit.PSIG))
-    body = Case(pump=pump, fluid=Fluid(specific_gravity=sg), suction=suction)
-    return max_blocked_discharge.sync(client=Client(sys.argv[1]), body=body)
+    return Case(pump=pump, fluid=Fluid(specific_gravity=sg), suction=suction)
 
-pressure, refusal = ask(1).max_blocked_discharge_pressure, ask(998)
-print(pressure.value, pressure.unit, type(refusal).__name__, refusal.code, refusal.errors[0].pointer)
+client = Client(sys.argv[1])
+result, refusal = (max_blocked_discharge.sync(client=client, body=new_case(sg)) for sg in (1, 998))
+print(result.max_blocked_discharge_pressure.value, result.max_blocked_discharge_pressure.unit, result.conclusion)
+print(type(refusal).__name__, refusal.code, refusal.errors[0].pointer)
+print(b"69.64" in max_blocked_discharge_sheet.sync(client=client, body=new_case(1)).payload.read())
+print(b"P-101" in register_template.sync(client=client).payload.read())
 """
+# Without this, openapi-python-client decodes a text file and then fails to wrap it as bytes.
+AS_BYTES = {"content_type_overrides": dict.fromkeys(("text/html", "text/csv"), "application/octet-stream")}
 
 
-def test_a_generated_client_gets_the_reference_answer_and_parses_a_problem(service, tmp_path):
+@pytest.mark.slow
+def test_a_generated_client_gets_the_answer_a_problem_and_the_files(service, tmp_path):
+    (tmp_path / "config.json").write_text(json.dumps(AS_BYTES))
     options = {"cwd": tmp_path, "capture_output": True, "text": True}
-    command = [
-        BIN / "openapi-python-client",
-        "generate",
-        "--path",
-        PATH,
-        "--meta",
-        "none",
-        "--output-path",
-        "pumps",
-    ]
+    arguments = "--config config.json --meta none --output-path pumps"
+    command = [BIN / "openapi-python-client", "generate", "--path", PATH, *arguments.split()]
     generated = subprocess.run(command, env=ENVIRONMENT | {"PATH": str(BIN)}, **options)
     assert generated.returncode == 0, generated.stdout + generated.stderr
     assert len(list(tmp_path.glob("pumps/api/*/[a-z]*.py"))) == sum(map(len, CONTRACT["paths"].values()))
     used = subprocess.run([sys.executable, "-c", CONSUMER, service.url], **options)
-    assert used.stdout == "69.64 psig Problem invalid_request /fluid/specific_gravity\n", used.stderr
+    expected = ["69.64 psig no_rating", "Problem invalid_request /fluid/specific_gravity", "True", "True"]
+    assert used.stdout.splitlines() == expected, used.stderr

@@ -1,6 +1,7 @@
 """Uses the generated Python client, and prints expected.txt. Arguments: the service's URL, and a curve file."""
 
 import sys
+from contextlib import suppress
 
 import deadhead_client as api
 
@@ -27,6 +28,11 @@ def report(name, case):
     print(f"{name}: {result.conclusion}, {result.verdict or 'no verdict'}, {pressure}")
     return result
 
+
+for misspelt in (lambda: api.Pump(overspeed=10), lambda: api.Pump.from_dict({"overspeed": 10})):
+    with suppress(ValueError):
+        misspelt()
+        sys.exit("A misspelt field must raise an error, and not be dropped.")
 
 report("rated 150 psig", new_case(mawp=150))
 report("rated 60 psig", new_case(mawp=60))
