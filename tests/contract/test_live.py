@@ -134,7 +134,8 @@ def test_schemathesis_finds_no_500_and_no_response_off_the_contract(service, tmp
 @pytest.mark.slow
 def test_schemathesis_finds_none_in_requests_that_keep_the_rules(service, tmp_path):
     examples = 25 if os.environ.get("CI") else 5
-    options = f"--max-examples {examples} --phases fuzzing --mode positive --include-tag Calculations --include-tag Sheet"
+    routes = "--include-tag Calculations --include-tag Scenarios --include-tag Sheet"
+    options = f"--max-examples {examples} --phases fuzzing --mode positive {routes}"
     fuzz(service, tmp_path, with_rules(CONTRACT), options)
 
 
@@ -153,7 +154,8 @@ def new_case(sg):
 
 client = Client(sys.argv[1])
 result, refusal = (max_blocked_discharge.sync(client=client, body=new_case(sg)) for sg in (1, 998))
-print(result.max_blocked_discharge_pressure.value, result.max_blocked_discharge_pressure.unit, result.conclusion)
+pressure = result.max_blocked_discharge_pressure
+print(pressure.value, pressure.unit, result.conclusion)
 print(type(refusal).__name__, refusal.code, refusal.errors[0].pointer)
 print(b"69.64" in max_blocked_discharge_sheet.sync(client=client, body=new_case(1)).payload.read())
 print(b"P-101" in register_template.sync(client=client).payload.read())

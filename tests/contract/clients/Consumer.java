@@ -53,7 +53,7 @@ public class Consumer {
       }
     }
 
-    CaseChanges changes = new CaseChanges().pump(new PumpChanges().overspeedPercent(10.0));
+    Changes changes = new Changes().pump(new PumpChanges().overspeedPercent(10.0));
     Study study = new Study().base(rated(75)).addScenariosItem(new Scenario().name("trip").changes(changes));
     Comparison comparison = new ScenariosApi(client).maxBlockedDischargeScenarios(study);
     System.out.printf("study: %s, %s%n", comparison.getConclusion(), shown(comparison.getMaxBlockedDischargePressure()));

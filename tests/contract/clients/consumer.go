@@ -73,7 +73,7 @@ func main() {
 		}
 	}
 
-	faster, changes, trip := api.NewPumpChanges(), api.NewCaseChanges(), api.NewScenario("trip")
+	faster, changes, trip := api.NewPumpChanges(), api.NewChanges(), api.NewScenario("trip")
 	faster.SetOverspeedPercent(10)
 	changes.SetPump(*faster)
 	trip.SetChanges(*changes)

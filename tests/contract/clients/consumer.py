@@ -1,4 +1,4 @@
-"""Uses the generated Python client, and prints expected.txt. Arguments: the service's URL, and a curve file."""
+"""Uses the generated Python client, and prints expected.txt. Arguments: a URL and a curve file."""
 
 import sys
 from contextlib import suppress
@@ -45,7 +45,7 @@ for warning in report("from a curve file", on_a_curve).warnings:
     if warning.severity == "doubt":
         print("its doubt:", warning.code)
 
-trip = api.Scenario(name="trip", changes=api.CaseChanges(pump=api.PumpChanges(overspeed_percent=10)))
+trip = api.Scenario(name="trip", changes=api.Changes(pump=api.PumpChanges(overspeed_percent=10)))
 study = api.Study(base=new_case(mawp=75), scenarios=[trip])
 comparison = api.ScenariosApi(client).max_blocked_discharge_scenarios(study)
 print(f"study: {comparison.conclusion}, {shown(comparison.max_blocked_discharge_pressure)}")
