@@ -9,10 +9,11 @@ from contextlib import suppress
 from functools import partial
 from http import HTTPStatus
 from selectors import EVENT_READ
+from types import SimpleNamespace
 from typing import Any
 
 from gunicorn.glogging import Logger
-from gunicorn.http import errors
+from gunicorn.http import errors, wsgi
 from gunicorn.workers.gthread import ThreadWorker
 
 from deadhead.ops.logs import log_as_json
@@ -21,7 +22,8 @@ from deadhead.ops.server import THREADS
 
 STALL_SECONDS = 10
 LINGER_SECONDS = 2
-FOLLOW_MILLISECONDS = 10
+FOLLOW_MILLISECONDS = 10  # that a thread waits for its connection's next request
+JOINED_BYTES = 1 << 20  # a larger body is not copied to join it to its headers
 STATUSES = (  # for gunicorn's errors; the first that fits applies
     (errors.LimitRequestLine, 414),
     (errors.LimitRequestHeaders, 431),
@@ -45,10 +47,33 @@ class JsonLogger(Logger):  # type: ignore[misc]
             super().exception(message.replace(" %s", ""), **options)
 
 
+class _Response(wsgi.Response):  # type: ignore[misc]
+    """Sends the headers together with the start of the body.
+
+    gunicorn sends them apart. If a worker died between the two, the proxy would already have passed the
+    headers on, and could no longer try another replica.
+    """
+
+    sock: Any
+
+    def write(self, body: bytes) -> None:
+        if self.headers_sent or len(body) > JOINED_BYTES:
+            super().write(body)
+            return
+        client, pieces = self.sock, list[bytes]()
+        self.sock = SimpleNamespace(sendall=pieces.append)
+        try:
+            super().write(body)
+        finally:
+            self.sock = client
+        client.sendall(b"".join(pieces))
+
+
 class Worker(ThreadWorker):  # type: ignore[misc]
     sockets: list[Any]
 
     def run(self) -> None:
+        wsgi.Response = _Response  # gunicorn has no setting for this
         # Connections inherit these. gunicorn's own `timeout` does not free a thread from a stalled client.
         for listener in self.sockets:
             for option in (socket.SO_RCVTIMEO, socket.SO_SNDTIMEO):
