@@ -6,10 +6,18 @@ from typing import Any
 from marshmallow import ValidationError, fields, validate, validates_schema
 
 from deadhead import limits
-from deadhead.api.fields import Among, Between, Number, Objects, Text, about, wrong
+from deadhead.api.fields import Among, Between, Characters, Number, Objects, Text, about, wrong
 from deadhead.api.pumps import DATA_LIQUID, LARGEST, refuse_needless_liquid
-from deadhead.api.results import Amount, CautionSchema, QuantitySchema, Rounded, unit_among
+from deadhead.api.results import (
+    Amount,
+    CautionSchema,
+    QuantitySchema,
+    Rounded,
+    SourceResultSchema,
+    unit_among,
+)
 from deadhead.api.schemas import RequestSchema, ResultSchema
+from deadhead.api.sources import source_field
 from deadhead.api.tables import Pairs, ParsedCurveSchema
 from deadhead.method.curve import METRES_PER
 from deadhead.method.trace import Axis, Pixel, Tick, Tracing
@@ -92,6 +100,7 @@ class TracingSchema(RequestSchema):
         required=True, metadata=about("Along the curve, from zero flow: at least two with a `flow_axis`.")
     )
     specific_gravity = DATA_LIQUID
+    source = source_field("Where the picture came from. The answer keeps it, and adds its own warnings.")
 
     @validates_schema
     def parts_go_together(self, values: dict[str, Any], **options: Any) -> None:
@@ -108,6 +117,7 @@ class ChartOptionsSchema(RequestSchema):
         error_messages={"invalid": "Send a whole number, counted from 1."},
         metadata=about("Counted from 1. Left out: the first page that has a proposal."),
     )
+    document = Text(validate=Characters(), metadata=about("The file's name, for each curve's `source`."))
 
 
 READING_ERROR = Rounded(
@@ -116,6 +126,9 @@ READING_ERROR = Rounded(
 )
 LIQUID = Rounded(metadata=about("As it was sent."))
 WARNINGS = fields.List(fields.Nested(CautionSchema()), required=True, metadata=about("What to check."))
+SOURCE = fields.Nested(
+    SourceResultSchema(), metadata=about("Where it was read, and the warnings that go on with it.")
+)
 
 
 class TracedCurveSchema(ParsedCurveSchema):
@@ -124,6 +137,7 @@ class TracedCurveSchema(ParsedCurveSchema):
     points = Pairs(required=True, metadata=about("[flow, head] pairs, in order of flow."))
     specific_gravity = LIQUID
     reading_error = READING_ERROR
+    source = SOURCE
 
 
 class TracedHeadSchema(QuantitySchema):
@@ -138,6 +152,7 @@ class TracedShutoffSchema(ResultSchema):
     head = Amount(TracedHeadSchema(), required=True, metadata=about("At the highest point."))
     specific_gravity = LIQUID
     reading_error = READING_ERROR
+    source = SOURCE
 
 
 class TracedSchema(ResultSchema):
@@ -174,6 +189,9 @@ class ProposalSchema(ResultSchema):
     )
     flow_axis = fields.Nested(
         FoundAxisSchema(), required=True, metadata=about("What its flows were read by.")
+    )
+    warnings = fields.List(
+        fields.Nested(CautionSchema()), metadata=about("What to check. The curve's `source` has them too.")
     )
 
 

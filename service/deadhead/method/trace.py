@@ -10,7 +10,9 @@ from deadhead.method.basis import RISE_NEEDS_LIQUID
 from deadhead.method.curve import AT_SHUTOFF, Curve
 from deadhead.method.findings import Caution, Refusal
 from deadhead.method.pump import Shutoff
+from deadhead.method.source import Source
 from deadhead.method.units import LENGTH, Quantity
+from deadhead.wording import figure
 
 Pixel = tuple[float, float]
 
@@ -19,6 +21,7 @@ UNEVEN = 0.01  # of the axis's span
 FAR_BEYOND = 0.5  # of the axis's span, past its outer tick
 LEAST_SINE = 0.5  # of the angle between the axes
 SLIP = 4.0  # pixels: a point this little past zero is on it
+BY_HAND = "marked by hand on the chart"
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,7 @@ class Tracing:
     points: tuple[Pixel, ...]
     flow_axis: Axis | None = None
     specific_gravity: float | None = None  # of the liquid that an axis of pressure is drawn for
+    source: Source | None = None  # where the picture came from
 
 
 class Traced(NamedTuple):
@@ -54,7 +58,7 @@ def _cross(a: Pixel, b: Pixel) -> float:
 
 
 def _direction(axis: Axis, name: str) -> Pixel:
-    """From the lowest tick to the highest, one pixel long."""
+    """Return the step of one pixel from the lowest tick towards the highest."""
     low, *_, high = sorted(axis.ticks, key=lambda tick: tick.value)
     x, y = high.at[0] - low.at[0], high.at[1] - low.at[1]
     if (length := hypot(x, y)) < 1:
@@ -99,7 +103,7 @@ class Scale:
         return _cross(point, self._across) / self._sine
 
     def _span(self, point: Pixel) -> tuple[int, float]:
-        """The tick below a point, or the nearest with one above it; and the value of a pixel there."""
+        """Return the lower of the two ticks that a point is read between, and a pixel's value there."""
         at = min(max(bisect_left(self._places, self._place(point)), 1), len(self._places) - 1)
         return at - 1, (self._values[at] - self._values[at - 1]) / (self._places[at] - self._places[at - 1])
 
@@ -111,7 +115,7 @@ class Scale:
         return self._span(point)[1] / abs(self._sine)
 
     def doubts(self, point: Pixel) -> list[Caution]:
-        """Of the ticks, and of the point that matters most."""
+        """Return the doubts about the ticks, and about the highest or last point, which is `point`."""
         span, length = self._values[-1] - self._values[0], self._places[-1] - self._places[0]
         off, value = max(
             (abs((value - self._values[0]) / span - (place - self._places[0]) / length), value)
@@ -120,11 +124,9 @@ class Scale:
         doubts = []
         if off > UNEVEN:
             message = (
-                f"The {self.name} axis is uneven: "
-                f"its tick at {value:g} {self.unit} is {off:.1%} of the span off the "
-                "line through the outer two. Check for a mistyped value. If the axis is drawn so, "
-                "mark the ticks on "
-                "each side of the curve."
+                f"The {self.name} axis is uneven: its tick at {figure(value)} {self.unit} lies {off:.1%} of "
+                "the axis's length from where an even scale would put it. Check the value of each tick. "
+                "If the axis is drawn that way, the ticks on each side of the curve must be marked."
             )
             doubts.append(Caution("axis_uneven", message))
         if not -FAR_BEYOND <= (self._place(point) - self._places[0]) / length <= 1 + FAR_BEYOND:
@@ -137,7 +139,8 @@ class Scale:
 
 
 def trace(tracing: Tracing, error_pixels: float = READING_PIXELS) -> Traced:
-    """
+    """Read the marked points off the axes. The warnings also go into the `source` of what is read.
+
     >>> axis = Axis("ft", (Tick((50, 500), 0), Tick((50, 300), 50), Tick((50, 100), 100)))
     >>> shutoff = trace(Tracing(axis, ((52, 180),))).shutoff
     >>> print(shutoff.head, shutoff.reading_error)
@@ -151,7 +154,9 @@ def trace(tracing: Tracing, error_pixels: float = READING_PIXELS) -> Traced:
         if axis.unit not in LENGTH and not liquid:
             raise Refusal("invalid_request", RISE_NEEDS_LIQUID, "/specific_gravity")
         highest = Quantity(head.value(top), axis.unit)
-        return Traced(None, Shutoff(highest, specific_gravity=liquid, reading_error=error), warnings)
+        source = _with_warnings(tracing.source, warnings)
+        shutoff = Shutoff(highest, specific_gravity=liquid, reading_error=error, source=source)
+        return Traced(None, shutoff, list(source.warnings))
 
     flow = Scale(flow_axis, "flow", _direction(axis, "head"))
     last = max(tracing.points, key=flow.value)
@@ -159,8 +164,18 @@ def trace(tracing: Tracing, error_pixels: float = READING_PIXELS) -> Traced:
     points = sorted(
         (_from_zero(flow, at, n, slack), _from_zero(head, at, n)) for n, at in enumerate(tracing.points)
     )
-    curve = Curve(tuple(points), flow_axis.unit, axis.unit, specific_gravity=liquid, reading_error=error)
-    return Traced(curve, None, warnings + flow.doubts(last))
+    source = _with_warnings(tracing.source, warnings + flow.doubts(last))
+    curve = Curve(
+        tuple(points), flow_axis.unit, axis.unit, specific_gravity=liquid, reading_error=error, source=source
+    )
+    return Traced(curve, None, list(source.warnings))
+
+
+def _with_warnings(source: Source | None, warnings: list[Caution]) -> Source:
+    """Add to the caller's source. Its own warnings are kept."""
+    source = source or Source()
+    location = source.location or BY_HAND
+    return Source.bounded(source.document, location, source.sha256, [*source.warnings, *warnings])
 
 
 def _from_zero(scale: Scale, point: Pixel, index: int, slack: float = 0.0) -> float:

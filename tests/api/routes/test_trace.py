@@ -30,7 +30,11 @@ def tracing(place=pixel, **parts):
 
 def test_one_click_gives_a_shutoff_head_whose_error_is_added(calculate):
     traced = calculate(tracing(flow_axis=None), TRACE)
-    assert traced == {"shutoff": {"head": q(80, "ft"), "reading_error": 0.5}, "warnings": []}
+    source = {"location": "marked by hand on the chart", "warnings": []}
+    assert traced == {
+        "shutoff": {"head": q(80, "ft"), "reading_error": 0.5, "source": source},
+        "warnings": [],
+    }
     assert calculate({"pump": {"shutoff": traced["shutoff"]}}, "/deadhead")["shutoff_head"] == q(80.5, "ft")
 
 
@@ -53,10 +57,19 @@ def test_a_turned_and_skewed_scan_reads_the_same(calculate, turn, shear):
 def test_an_uneven_axis_is_read_between_its_neighbouring_ticks(calculate):
     uneven = axis("m", [(0, [0, 300]), (10, [0, 100]), (20, [0, 0])])
     traced = calculate({"head_axis": uneven, "points": [[0, 50]]}, TRACE)
-    assert (traced["shutoff"], codes(traced)) == (
-        {"head": near(15, "m"), "reading_error": 0.2},
-        {"axis_uneven"},
-    )
+    assert (traced["shutoff"]["head"], traced["shutoff"]["reading_error"]) == (near(15, "m"), 0.2)
+    assert codes(traced) == {"axis_uneven"}
+
+
+@pytest.mark.parametrize("kind", ["curve", "shutoff"])
+def test_the_callers_source_and_our_warnings_reach_the_calculation(calculate, kind):
+    left_out = {"code": "curves_left_out", "message": "One chart was not read."}
+    named = {"document": "P-101.pdf", "location": "page 3", "sha256": "ab" * 32}
+    marks = tracing(source=named | {"warnings": [left_out]}, **head_ticks((0, 0), (55, 50), (100, 100)))
+    read = calculate(marks if kind == "curve" else marks | {"flow_axis": None}, TRACE)[kind]
+    assert read["source"].items() >= named.items()
+    pump = {"curves": [read]} if kind == "curve" else {"shutoff": read}
+    assert codes(calculate({"pump": pump}, "/deadhead")) == {"curves_left_out", "axis_uneven"}
 
 
 def test_a_point_far_past_the_ticks_is_doubted(calculate):

@@ -51,6 +51,6 @@ def post_chart(options: dict[str, Any]) -> Chart:
     Show each `path` over the `image`, and have a person confirm it, before you calculate from its `curve`. A
     scan gives its image and no proposal.
     """
-    chart = read_chart(uploaded_file(), options.get("page"))
+    chart = read_chart(uploaded_file(), options.get("page"), options.get("document"))
     note_warnings(chart.warnings)
     return chart

@@ -11,7 +11,7 @@ from deadhead.files.chart.plots import Plot, find_plots
 from deadhead.files.chart.rules import Rules
 from deadhead.files.chart.strokes import Follower, Stroke, strokes_in
 from deadhead.method.curve import AT_SHUTOFF, LEAST_START, Curve
-from deadhead.method.findings import Refusal
+from deadhead.method.findings import Caution, Refusal
 from deadhead.method.trace import Axis, Pixel, Tracing, trace
 
 POINTS = 24
@@ -26,6 +26,10 @@ class Proposal(NamedTuple):
     path: list[Pixel]
     head_axis: Axis
     flow_axis: Axis
+
+    @property
+    def warnings(self) -> tuple[Caution, ...]:
+        return self.curve.source.warnings if self.curve.source else ()
 
 
 def propose(

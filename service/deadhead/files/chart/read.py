@@ -4,7 +4,9 @@ import pickle
 import struct
 import time
 import zlib
+from dataclasses import replace
 from functools import cache, partial
+from hashlib import sha256
 from typing import TYPE_CHECKING, NamedTuple
 
 from deadhead import limits
@@ -15,7 +17,9 @@ from deadhead.files.chart.propose import Proposal, propose
 from deadhead.files.chart.words import phrases_of, words_of
 from deadhead.files.child import run_capped, serve
 from deadhead.files.table.cells import unreadable
+from deadhead.method.codes import DOUBT
 from deadhead.method.findings import Caution, Refusal
+from deadhead.method.source import Source
 
 if TYPE_CHECKING:
     from deadhead.files.chart.pdf import Page
@@ -31,7 +35,7 @@ class Chart(NamedTuple):
     warnings: list[Caution]
 
 
-def read_chart(content: bytes, page: int | None = None) -> Chart:
+def read_chart(content: bytes, page: int | None = None, document: str | None = None) -> Chart:
     """That page; or the first that has a proposal, or else the first that looks like a chart."""
     if b"%PDF-" not in content[:1024]:
         raise unreadable(
@@ -40,7 +44,19 @@ def read_chart(content: bytes, page: int | None = None) -> Chart:
             "to `/curves/parse`."
         )
     answer = run_capped(__name__, content, {"wanted": page}, limits.CHART_SECONDS, "a PDF")
-    return Chart(*pickle.loads(answer))  # of our own making
+    chart = Chart(*pickle.loads(answer))  # The child made this, so it is safe to unpickle.
+    return _with_sources(chart, document, sha256(content).hexdigest())
+
+
+def _with_sources(chart: Chart, document: str | None, checksum: str) -> Chart:
+    """Give each curve its source with the page's doubts, and give the page every curve's warnings."""
+    doubts = [warning for warning in chart.warnings if warning.severity == DOUBT]
+    proposals = []
+    for each in chart.proposals:
+        source = Source.bounded(document, f"page {chart.page}", checksum, [*each.warnings, *doubts])
+        proposals.append(each._replace(curve=replace(each.curve, source=source)))
+    warnings = [*chart.warnings, *(warning for each in proposals for warning in each.warnings)]
+    return chart._replace(proposals=proposals, warnings=list(dict.fromkeys(warnings)))
 
 
 def _answer(content: bytes, wanted: int | None) -> bytes:
