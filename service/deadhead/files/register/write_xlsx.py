@@ -1,26 +1,23 @@
 """A report as a workbook."""
 
-import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from datetime import datetime
-from typing import IO, Any
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+from typing import Any
 
-from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
-from openpyxl.writer.excel import ExcelWriter
 
 from deadhead import limits
 from deadhead.files.register.record import IN_DOUBT, Record
 from deadhead.files.register.report import LONGEST_CELL, REFUSED, Report
 from deadhead.files.register.template import CHOICES, NOTES, template
+from deadhead.files.register.workbook import add_sheet, new_workbook, saved
 from deadhead.files.table.cells import Cell, Date, Disguised, Formatted, column_letters, text_of
 from deadhead.method.equipment import EXCEEDS_HYDROTEST, EXCEEDS_MAWP
 
@@ -32,26 +29,19 @@ HIGHEST_ROW = 409  # points
 WIDE_COLUMNS = {"Warnings": 50, "Refusal": 50, "File warnings": 50, "Verdict": 19}
 
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-
-
-class _TimelessZip(ZipFile):
-    def open(self, name: str | ZipInfo, mode: Any = "r", *args: Any, **options: Any) -> IO[bytes]:
-        if isinstance(name, ZipInfo):
-            name.date_time = NO_TIME.timetuple()[:6]
-        return super().open(name, mode, *args, **options)
+# A spreadsheet reads `_x0041_` as the letter A, unless the first underscore is itself written that way.
+_ESCAPE_START = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
 
 class _Writer:
     """One workbook, written row by row."""
 
     def __init__(self) -> None:
-        self.book = Workbook(write_only=True)
-        self.book.properties.creator = "Deadhead"
-        self.book.properties.created = self.book.properties.modified = NO_TIME
+        self.book = new_workbook()
 
     def start(self, name: str, widths: Iterable[float], *, landscape: bool = True) -> Any:
         """The next sheet. It prints one page wide."""
-        sheet = self.sheet = self.book.create_sheet(name)
+        sheet = self.sheet = add_sheet(self.book, name)
         for index, width in enumerate(widths):
             sheet.column_dimensions[column_letters(index)].width = width
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
@@ -93,17 +83,12 @@ class _Writer:
             cell.value = content
         elif content != "":
             text = content if isinstance(content, str) else text_of(content)
-            cell.value = _NOT_XML.sub("\ufffd", text[:LONGEST_CELL])
+            cell.value = _ESCAPE_START.sub("_x005F_", _NOT_XML.sub("\ufffd", text[:LONGEST_CELL]))
             cell.data_type = "s"  # else openpyxl makes a formula of `=1+1`
         return cell
 
     def line(self, cells: Iterable[Cell], shared_style: Any = None) -> None:
         self.sheet.append([self.cell(each, shared_style) for each in cells])
-
-    def saved(self) -> bytes:
-        out = io.BytesIO()
-        ExcelWriter(self.book, _TimelessZip(out, "w", ZIP_DEFLATED)).save()
-        return out.getvalue()
 
 
 def write_xlsx(report: Report, record: Record) -> bytes:
@@ -111,7 +96,7 @@ def write_xlsx(report: Report, record: Record) -> bytes:
     _pumps(writer, report)
     _report(writer, record)
     _basis(writer, record)
-    return writer.saved()
+    return saved(writer.book)
 
 
 def write_template() -> bytes:
@@ -122,7 +107,7 @@ def write_template() -> bytes:
         cells = f"{letter}2:{letter}{limits.FILE_ROWS + 1}"
         offered = f'"{",".join(choices)}"'
         sheet.data_validations.append(DataValidation("list", offered, allow_blank=True, sqref=cells))
-    return writer.saved()
+    return saved(writer.book)
 
 
 def _pumps(writer: _Writer, report: Report, notes: Mapping[str, str] | None = None) -> Any:

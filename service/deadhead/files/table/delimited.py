@@ -1,4 +1,4 @@
-"""CSV, TSV and pasted cells."""
+"""Reads CSV, TSV and pasted cells."""
 
 import codecs
 import csv
@@ -15,6 +15,8 @@ SPACES, GAPS = " ", "  "  # any run of spaces; or only a run of two or more
 SEPARATORS = "\t", ";", "|", ","  # on a tie the first wins: a comma may be a decimal mark
 # A spreadsheet takes text that starts so for a formula, unless an apostrophe comes first.
 FORMULA_START = re.compile(r"'*[\s\x00-\x1f]*[=+\-@＝＋－＠]|'*[\t\r]")
+# A spreadsheet that splits at another separator than ours would start a cell here, even inside quotes.
+_INNER_FORMULA_START = re.compile(r"([,;|\t\r\n][ \"]*+)('*+[=+\-@＝＋－＠])")
 
 _MARKED = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,7 +29,10 @@ _END = "\x00"  # follows the last line; if a cell swallows it, a quote was never
 
 
 def decode(content: bytes) -> str:
-    """By its byte-order mark; else as UTF-16 if every other byte is zero; else UTF-8, then Windows-1252."""
+    """Decode the file as its byte-order mark says.
+
+    With no mark, it is UTF-16 if every other byte is zero. Otherwise it is UTF-8, or else Windows-1252.
+    """
     encoding = next((name for mark, name in _MARKED if content.startswith(mark)), None)
     start = content[:400]
     for name, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
@@ -112,7 +117,7 @@ def _without_comment_quotes(lines: Iterable[str]) -> Iterator[str]:
 
 
 def _separator(text: str) -> str:
-    """The one that sets the most numbers apart."""
+    """Return the separator that sets the most numbers apart."""
     sample = "".join(islice((line for line in io.StringIO(text[:200_000], newline="") if line.strip()), 300))
 
     def score(separator: str) -> tuple[int, int]:
@@ -145,12 +150,23 @@ def _check_quotes(fields: list[str], separator: str, number: int) -> None:
                 )
 
 
+def guarded(text: str) -> str:
+    """Put an apostrophe wherever a spreadsheet could take the text for a formula. Reading takes it off again.
+
+    >>> guarded("=1+1"), guarded("wash;=1+1")
+    ("'=1+1", "wash;'=1+1")
+    """
+    text = _INNER_FORMULA_START.sub(r"\1'\2", text)
+    return f"'{text}" if FORMULA_START.match(text) else text
+
+
 def _unguarded(field: str) -> str:
-    return field[1:] if field.startswith("'") and FORMULA_START.match(field) else field
+    field = field[1:] if field.startswith("'") and FORMULA_START.match(field) else field
+    return _INNER_FORMULA_START.sub(lambda found: found[1] + found[2].removeprefix("'"), field)
 
 
 def shifted_rows(sheet: Sheet, width: int, rows: list[Row]) -> set[int]:
-    """The numbers of the rows with more fields than their header: a separator in a cell has shifted them.
+    """Return the numbers of the rows that a separator inside a cell has made longer than their header.
 
     Spare fields that are blank are harmless, unless the row alone has them and holds what looks like a
     number cut at its comma.

@@ -16,6 +16,13 @@ from deadhead.files.table.spelling import VACUUM, unit_named
 HARMLESS = {"sg", "max", "min", "approx", "ca", "x", "stage", "stages", "ø", "api"}
 COMPARISONS = {"<": lt, "<=": le, "=": eq, ">=": ge, ">": gt, "<>": ne}
 
+# Excel shows these built-in formats as dates or times, in the style of an East Asian or Thai locale.
+LOCAL_DATE_FORMATS = (*range(27, 37), *range(50, 59), *range(71, 82))
+ISO_DATE = "yyyy-mm-dd"
+
+_CODE = re.compile(
+    r"general|e[-+]", re.IGNORECASE
+)  # the only letters in a number's format that are not shown
 _TOKEN = re.compile(r'"[^"]*"?|[\\_*].|\[[^\]]*\]|.', re.DOTALL)
 _CONDITION = re.compile(r"\[(<[=>]?|>=?|=) ?(-?\d+\.?\d*)\]")
 
@@ -26,26 +33,34 @@ class _Section(NamedTuple):
     condition: tuple[str, float] | None
     words: str
     digits: str  # all that is no literal, padding or colour
-    coloured: bool
+    has_minus: bool  # in front of the number
     unit: str | None
     is_date: bool
     is_clear: bool
 
 
+def _literal(token: str) -> str:
+    """Return the text that a token shows as it stands: in quotes, after a backslash, or as a currency."""
+    if token.startswith("[$"):
+        return re.sub(r"-([0-9A-Fa-f]+|x-\w+|[a-z]{2}-[A-Z]{2}.*)$", "", token[2:-1])  # less its locale
+    return token.strip('"') if token[0] == '"' else token[1:] if token[0] == "\\" else ""
+
+
 def _section(tokens: list[str]) -> _Section:
     conditions = (_CONDITION.fullmatch(token) for token in tokens)
     condition = next(((found[1], float(found[2])) for found in conditions if found), None)
-    words = "".join(
-        token.strip('"') if token[0] == '"' else token[1:] for token in tokens if token[0] in '"\\'
-    ).strip()
     digits = "".join(token for token in tokens if len(token) == 1)
-    coloured = any(re.match(r"\[[A-Za-z]{3}", token) for token in tokens)
+    words = "".join(map(_literal, tokens)).strip()
+    # Letters, and digits other than 0, are shown even without quotes. In a fraction, a digit is its divisor.
+    words += "".join(re.findall(r"[^\W_0]", re.sub(r"/\d+", "", _CODE.sub("", digits))))
+    shown = "".join(_literal(token) or token * (len(token) == 1) for token in tokens)
+    has_minus = bool(re.match(r"[^\w#?]*[-−–]", shown))
     labels = [label for label in (words, words.strip("()- ")) if unit_named(label)]
     unit = "%" if "%" in digits else next(iter(labels), None)
     scales = re.search(r"[0#?],+(?![0#?,])", digits) or digits.count("%") > 1
     known = labels or set(re.findall(r"[^\W_]+", words.lower())) <= HARMLESS
     is_date = is_date_format(re.sub("general", "", digits, flags=re.IGNORECASE))
-    return _Section(condition, words, digits, coloured, unit, is_date, bool(known and not scales))
+    return _Section(condition, words, digits, has_minus, unit, is_date, bool(known and not scales))
 
 
 @lru_cache(maxsize=256)
@@ -73,7 +88,8 @@ def _chosen(sections: list[_Section], number: float) -> _Section:
 
 
 def as_shown(number: float, number_format: str, epoch: datetime = CALENDAR_WINDOWS_1900) -> Cell:
-    """
+    """Return the number as its format shows it: plain, with a unit, as a date, or disguised as another.
+
     >>> as_shown(5.0, "0.0_%"), as_shown(350.0, '[>=1000]0.0," MPag";0" kPag"').unit
     (5.0, 'kPag')
     >>> [type(as_shown(80.0, code)).__name__ for code in ("0,", '0" m (est)"', ";;;", "d-mmm")]
@@ -90,10 +106,33 @@ def as_shown(number: float, number_format: str, epoch: datetime = CALENDAR_WINDO
         return number  # an accountant's dash
     if number < 0 and unit_named(section.unit or "") in VACUUM:
         return Formatted(-number, section.unit or "", f'0.###" {section.unit}"')
-    signed = section is sections[0] or section.coloured or re.search(r"[-−(]", section.digits + section.words)
-    if blank or not section.is_clear or (number < 0 and not signed):
+    if blank or not section.is_clear or _shows_wrong_sign(number, section, sections):
         return Disguised(f"{number:.15g}", number, number_format)
     return Formatted(number, section.unit, number_format) if section.unit else number
+
+
+def _shows_wrong_sign(number: float, section: _Section, sections: list[_Section]) -> bool:
+    """A spreadsheet adds the minus sign itself only in a first section that is not for negatives alone.
+
+    Brackets count as a sign. A colour does not, because it is lost in print.
+    """
+    if number >= 0:
+        return number > 0 and section.has_minus
+    only_negatives = (
+        section.condition and section.condition[0] in ("<", "<=", "=") and section.condition[1] <= 0
+    )
+    if section is sections[0] and not only_negatives:
+        return False
+    return not (section.has_minus or re.search(r"[-−–(]", section.digits) or section.words[:1] in ("(", "-"))
+
+
+def iso_date(text: str) -> Cell:
+    """Return a date that the workbook stores as text, such as `2026-01-05T00:00:00`."""
+    try:
+        days = (datetime.fromisoformat(text).replace(tzinfo=None) - CALENDAR_WINDOWS_1900) / timedelta(days=1)
+    except ValueError:
+        return NoValue("#DATE")
+    return Date(text.removesuffix("T00:00:00"), days, ISO_DATE)
 
 
 def _date(number: float, number_format: str, epoch: datetime) -> Cell:

@@ -70,8 +70,10 @@ class ParsedNumber(NamedTuple):
 def parse_number(cell: Cell) -> ParsedNumber | None:
     """Read a number, alone or with a unit. Return None for anything else.
 
-    >>> parse_number("1,250"), parse_number("-2,5 bar(g)"), parse_number("8O")
-    (ParsedNumber(point=1250.0, comma=1.25, unit=None), ParsedNumber(point=None, comma=-2.5, unit='barg'), None)
+    >>> parse_number("1,250")
+    ParsedNumber(point=1250.0, comma=1.25, unit=None)
+    >>> parse_number("-2,5 bar(g)"), parse_number("8O")
+    (ParsedNumber(point=None, comma=-2.5, unit='barg'), None)
     """
     if isinstance(cell, float):
         return ParsedNumber(cell, cell)

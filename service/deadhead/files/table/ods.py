@@ -1,16 +1,12 @@
-"""OpenDocument spreadsheets. A cell holds both its value and the text that a person sees."""
+"""Reads OpenDocument spreadsheets. A cell holds both its value and the text that a person sees."""
 
 import re
-from datetime import datetime, timedelta
 from math import isfinite
-
-from openpyxl.utils.datetime import CALENDAR_WINDOWS_1900
 
 from deadhead import limits
 from deadhead.files.table.cells import (
     Budget,
     Cell,
-    Date,
     Disguised,
     Formatted,
     NoValue,
@@ -19,20 +15,22 @@ from deadhead.files.table.cells import (
     over_limit,
     unreadable,
 )
-from deadhead.files.table.formats import HARMLESS
+from deadhead.files.table.formats import HARMLESS, iso_date
 from deadhead.files.table.grid import UNCALCULATED, Grid
 from deadhead.files.table.numbers import parse_number
+from deadhead.files.table.ods_styles import Styles
 from deadhead.files.table.package import Attributes, Package, refusing_damage
+from deadhead.files.table.rich_text import PLAIN, Font, Run, in_font, joined_runs
 from deadhead.files.table.spelling import unit_named
 from deadhead.method.findings import Refusal
 
-MOST_STYLES = 100_000
 CELLS = "table-cell", "covered-table-cell"
+DRAWINGS = "frame", "custom-shape", "rect", "ellipse", "caption", "line", "connector", "polygon", "path"
 _SHOWN = re.compile(r"([^\d]*?)([.,]?\d(?:[\d.,'’\s]*\d)?(?:[eE][-+]?\d+)?)(.*)", re.DOTALL)
 
 
 def read_ods(package: Package, sheet: str | None) -> tuple[list[str], list[Sheet]]:
-    """The names of all the sheets; and the sheets, or only those that `sheet` may name."""
+    """Return the names of all the sheets, and either every sheet or those that `sheet` may name."""
     reader = _Reader(sheet)
     with refusing_damage():
         for part in ("styles.xml", "content.xml"):
@@ -44,7 +42,7 @@ def read_ods(package: Package, sheet: str | None) -> tuple[list[str], list[Sheet
 
 
 def shown_as(number: float, text: str) -> Cell:
-    """The number, if the text shows it as it is, to within rounding.
+    """Return the number with any unit, if the text shows it as it is, to within rounding.
 
     >>> shown_as(79.6, "80"), shown_as(3.5, "3,5 barg").unit, type(shown_as(400000.0, "400 kPag")).__name__
     (79.6, 'barg', 'Disguised')
@@ -58,11 +56,19 @@ def shown_as(number: float, text: str) -> Cell:
     agrees = any(abs(value - abs(number)) <= max(0.51 * 10**-places, 0.01 * abs(number)) for value in values)
     words = (before + after).strip().lstrip("-−").strip()
     unit = next((label for label in (words, words.strip("() ")) if unit_named(label)), None)
-    if not agrees or not (unit or set(re.findall(r"[^\W_]+", words.lower())) <= HARMLESS):
-        return Disguised(text, number, "General")
     if unit and number < 0 and "vac" in unit.lower():
         number = -number
+    elif any(values) and _shows_wrong_sign(number, before, after):
+        agrees = False
+    if not agrees or not (unit or set(re.findall(r"[^\W_]+", words.lower())) <= HARMLESS):
+        return Disguised(text, number, "General")
     return Formatted(number, unit, f'General" {unit.replace(chr(34), "in")}"') if unit else number
+
+
+def _shows_wrong_sign(number: float, before: str, after: str) -> bool:
+    """`before` and `after` are the text on either side of the digits. Brackets count as a minus sign."""
+    minus = bool(re.search(r"[-−–]\W*$|^[-−–]", before))
+    return not (minus or "(" in before or after.strip() == "-") if number < 0 else minus
 
 
 class _Reader:
@@ -72,52 +78,43 @@ class _Reader:
         self.is_spreadsheet = False
         self._wanted = wanted and wanted.strip().casefold()
         self._budget = Budget()
-        self._style = ""
-        self._struck_styles: set[str] = set()
-        self._hiding_styles: set[str] = set()
+        self._styles = Styles()
         self._grid: Grid | None = None  # None in a sheet that is not wanted, or is past a limit
         self._inside = 0  # the depth in a comment or a drawing, whose text is not the cell's
+        self._aside: list[str] = []  # the text of that comment or drawing
         self._cell: Attributes | None = None
-        self._runs: list[tuple[str, bool]] = []
-        self._spans: list[bool] = []
-        self._in_paragraph = self._has_paragraph = False
+        self._runs: list[Run] = []
+        self._fonts: list[Font] = [PLAIN]  # the cell's, then those of the paragraph and spans that are open
+        self._in_paragraph = self._has_paragraph = self._in_aside_paragraph = False
 
     def start(self, name: str, attributes: Attributes) -> None:
-        if self._inside or name in ("annotation", "frame", "shapes", "custom-shape"):
+        if self._inside or name == "annotation" or name in DRAWINGS:
             self._inside += 1
+            self._in_aside_paragraph |= name == "p"
+            if name in ("s", "tab", "line-break"):
+                self.characters(" ")
         elif name == "table":
             self._start_sheet(attributes)
         elif name == "spreadsheet":
             self.is_spreadsheet = True
-        elif name in ("style", "text-properties", "table-properties"):
-            self._note_style(name, attributes)
+        elif name in Styles.ELEMENTS:
+            self._styles.read(name, attributes)
         elif self._grid:
             self._start_in_sheet(name, attributes, self._grid)
-
-    def _note_style(self, name: str, attributes: Attributes) -> None:
-        if name == "style":
-            self._style = attributes.get("style:name", "")
-            struck = attributes.get("style:parent-style-name") in self._struck_styles
-        else:
-            struck = attributes.get("style:text-line-through-style", "none") != "none"
-        if struck:
-            self._struck_styles.add(self._style)
-        if attributes.get("table:display") == "false":
-            self._hiding_styles.add(self._style)
-        if len(self._struck_styles) + len(self._hiding_styles) > MOST_STYLES:
-            raise over_limit(f"{MOST_STYLES:,} cell formats")
 
     def _start_sheet(self, attributes: Attributes) -> None:
         self.names.append(attributes.get("table:name", "")[: limits.TEXT])
         if len(self.names) > limits.FILE_SHEETS:
             raise over_limit(f"{limits.FILE_SHEETS} sheets")
         wanted = self._wanted in (None, self.names[-1].strip().casefold())
-        hidden = attributes.get("table:style-name") in self._hiding_styles
+        hidden = self._styles.hides_sheet(attributes.get("table:style-name"))
         self._grid = Grid(self._budget, hidden=hidden) if wanted else None
         self._spent = self._budget.cells, self._budget.text
         self._row, self._repeats, self._hidden, self._column = Row(0, []), 1, False, 0
         self._column_styles: list[str] = []
+        self._row_style: str | None = None
         self._struck: list[int] = []
+        self._arrays: list[tuple[int, int, int, int]] = []
         self._merges: list[tuple[int, int, int, int]] = []
 
     def _start_in_sheet(self, name: str, attributes: Attributes, grid: Grid) -> None:
@@ -125,16 +122,18 @@ class _Reader:
             self._cell = attributes
             self._runs.clear()
             self._has_paragraph = False
-        elif name == "p":
-            self._runs += [("\n", False)] * bool(self._runs)
-            self._in_paragraph = self._has_paragraph = True
-        elif name == "span":
-            self._spans.append(attributes.get("text:style-name") in self._struck_styles)
+            self._fonts = [self._cell_font(attributes, self._column)]
+        elif name in ("p", "span"):
+            self._fonts.append(self._styles.font(attributes.get("text:style-name"), self._fonts[-1]))
+            if name == "p":
+                self._runs += [Run("\n", PLAIN)] * bool(self._runs)
+                self._in_paragraph = self._has_paragraph = True
         elif name in ("s", "tab", "line-break"):
             self.characters(" ")
         elif name == "table-row":
             self._row = Row(self._row.number + self._repeats, [])
             self._repeats, self._column, self._struck = _count(attributes, "rows-repeated"), 0, []
+            self._row_style = attributes.get("table:default-cell-style-name")
             self._hidden = attributes.get("table:visibility", "visible") != "visible"
         elif name == "table-column":
             first = len(self._column_styles)
@@ -143,17 +142,38 @@ class _Reader:
             if attributes.get("table:visibility", "visible") != "visible":
                 grid.hide_columns(first, first + count - 1)
 
+    def _cell_font(self, attributes: Attributes, column: int) -> Font:
+        of_column = "".join(self._column_styles[column : column + 1])
+        return self._styles.font(attributes.get("table:style-name") or self._row_style or of_column, PLAIN)
+
     def characters(self, text: str) -> None:
-        if self._in_paragraph and self._grid and not self._inside:
-            self._runs.append((text, any(self._spans)))
+        if self._grid and self._in_aside_paragraph:
+            self._aside.append(text)
+        elif self._grid and self._in_paragraph and not self._inside:
+            self._runs.append(Run(text, self._fonts[-1]))
+
+    def _end_aside(self, name: str) -> None:
+        """End an element of a comment or a drawing. Only its paragraphs count, not its author or date."""
+        self._inside -= 1
+        if name == "p":
+            self.characters("\n")
+            self._in_aside_paragraph = False
+        if self._grid and not self._inside:
+            text, self._aside = "".join(self._aside), []
+            self._budget.spend(text=len(text))
+            if name == "annotation":
+                self._grid.comment(self._row.number, self._column, text)
+            else:
+                self._grid.text_box(text)
 
     def end(self, name: str, _: str) -> None:
         if self._inside:
-            self._inside -= 1
-        elif name == "p":
-            self._in_paragraph = False
-        elif name == "span":
-            del self._spans[-1:]
+            self._end_aside(name)
+        elif name in ("p", "span"):
+            self._in_paragraph &= name != "p"
+            del self._fonts[max(len(self._fonts) - 1, 1) :]
+        elif name == "style":
+            self._styles.close()
         elif grid := self._grid:
             try:
                 self._end_in_sheet(name, grid)
@@ -172,6 +192,8 @@ class _Reader:
                 grid.hidden.struck.update((number, column) for column in self._struck)
                 self._budget.spend(text=sum(len(cell) for cell in self._row.cells if isinstance(cell, str)))
         elif name == "table":
+            for corners in self._arrays:
+                grid.check_array(*corners, zero_filled=False)
             for corners in self._merges:
                 grid.merge(*corners)
             self.sheets.append(grid.sheet(self.names[-1]))
@@ -186,18 +208,23 @@ class _Reader:
         if down * across > 1:
             self._budget.spend(cells=1)
             self._merges.append((self._row.number, self._row.number + down - 1, first, first + across - 1))
-        standing = "".join([text for text, struck in self._runs if not struck])
-        cell = _content(
-            attributes,
-            standing if standing.strip() else "".join([text for text, _ in self._runs]),
-            self._has_paragraph,
-        )
+        down, across = _count(attributes, "matrix-rows-spanned"), _count(attributes, "matrix-columns-spanned")
+        if down * across > 1:
+            self._budget.spend(cells=1)
+            self._arrays.append((self._row.number, self._row.number + down - 1, first, first + across - 1))
+        font = self._fonts[0]
+        if attributes.get("office:value-type", "string") == "string":
+            text, struck = joined_runs(self._runs, font)
+            cell = _content(attributes, text, self._has_paragraph)
+        else:
+            struck = any(run.font and run.font.struck for run in self._runs)
+            text = "".join([run.text for run in self._runs])
+            cell = in_font(_content(attributes, text, self._has_paragraph), font)
         if isinstance(cell, str) and not cell.strip():
             return
         for column in range(first, self._column):
             grid.put(self._row, column, cell)
-            style = attributes.get("table:style-name") or "".join(self._column_styles[column : column + 1])
-            if style in self._struck_styles or any(struck for _, struck in self._runs):
+            if struck or (font if column == first else self._cell_font(attributes, column)).struck:
                 self._struck.append(column)
 
 
@@ -209,20 +236,19 @@ def _content(attributes: Attributes, text: str, has_paragraph: bool) -> Cell:
     kind = attributes.get("office:value-type")
     if attributes.get("calcext:value-type") == "error":
         return NoValue(text or "#VALUE!")
-    if kind in ("float", "currency", "percentage"):
+    is_number = kind in ("float", "currency", "percentage")
+    # A library that cannot calculate writes a formula with no value, or with a 0 that it does not show.
+    no_result = kind is None or (is_number and float(attributes.get("office:value") or 0) == 0)
+    if "table:formula" in attributes and no_result and not has_paragraph:
+        return UNCALCULATED
+    if is_number:
         if not isfinite(number := float(attributes["office:value"])):
             return NoValue("#NUM!")
-        return Formatted(number, "%", "0.0%") if kind == "percentage" else shown_as(number, text.strip())
+        if kind != "percentage":
+            return shown_as(number, text.strip())
+        if (parts := _SHOWN.fullmatch(text[:100])) and _shows_wrong_sign(number, parts[1], parts[3]):
+            return Disguised(text, number, "General")
+        return Formatted(number, "%", "0.0%")
     if kind in ("date", "time"):
-        return _date(attributes.get("office:date-value", ""), text)
-    if kind is None and "table:formula" in attributes and not has_paragraph:
-        return UNCALCULATED
+        return iso_date(attributes.get("office:date-value", ""))
     return text or attributes.get("office:string-value", "")
-
-
-def _date(iso: str, text: str) -> Cell:
-    try:
-        days = (datetime.fromisoformat(iso) - CALENDAR_WINDOWS_1900) / timedelta(days=1)
-    except (ValueError, TypeError):
-        return NoValue(text or "#DATE")
-    return Date(iso, days, "yyyy-mm-dd")

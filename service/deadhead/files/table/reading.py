@@ -7,7 +7,7 @@ from typing import NamedTuple
 from deadhead import limits
 from deadhead.files.table.cells import Row, Sheet
 from deadhead.files.table.spelling import PERCENT, VACUUM
-from deadhead.method.findings import Refusal
+from deadhead.method.findings import Option, Refusal
 from deadhead.method.units import FACTOR
 
 SAMPLE_ROWS = 5
@@ -20,6 +20,8 @@ class ColumnReading(NamedTuple):
     role: str | None
     unit: str | None
     sample: list[str]
+    status: str | None = None  # in a pump list: whether it was used, is harmless, or is in doubt
+    options: tuple[Option, ...] = ()
 
 
 class TableReading(NamedTuple):

@@ -71,11 +71,12 @@ _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 
 
 def plain(text: str) -> str:
-    """Lower case, with no accents, superscripts or runs of space.
+    """Return the text in lower case, with no accents, superscripts or runs of space.
 
     >>> plain(" Débit  (M³/h)")
     'debit (m3/h)'
     """
+    text = text if text.isascii() else re.sub(r"(?<=10)(?=[⁻⁰¹²³⁴-⁹])", "^", text)  # 10³ is not 103
     letters = unicodedata.normalize(
         "NFKD", text.replace("½", " 1/2").replace("¼", " 1/4").replace("¾", " 3/4")
     )
@@ -90,7 +91,7 @@ def _unit(text: str) -> str | None:
 
 
 def unit_named(text: str) -> str | None:
-    """The unit that the whole of the text spells.
+    """Return the unit that the whole of the text spells.
 
     >>> [unit_named(text) for text in ("m³/h", "US gpm", "Feet", "bar(g)", "kg/cm²g", "gph", "design")]
     ['m3/h', 'gpm', 'ft', 'barg', 'kgf/cm2g', '?', None]
@@ -99,7 +100,7 @@ def unit_named(text: str) -> str | None:
 
 
 def is_water_column(text: str) -> bool:
-    """Such a head may be of water, not of the liquid pumped.
+    """Say whether the text names a water column. Such a head may not be of the liquid pumped.
 
     >>> is_water_column("Head (mWC)"), is_water_column("80 ft H2O"), is_water_column("Head (mLC)")
     (True, True, False)
@@ -115,7 +116,8 @@ class Heading(NamedTuple):
 
 
 def read_heading(text: str) -> Heading:
-    """
+    """Split a heading into its words and its units.
+
     >>> read_heading("Suction pressure [bar(g)]")
     Heading(words=('suction', 'pressure'), units=('barg',))
     >>> [read_heading(text).units for text in ("head_ft", "Head in m", "Q/m3/h", "Vdot_m3ph", "Flow")]
@@ -150,10 +152,10 @@ def read_heading(text: str) -> Heading:
 
 
 def _split_unit(text: str) -> tuple[str, str | None]:
-    """The longest ending that spells a unit."""
+    """Split off the longest ending that spells a unit."""
     for start in (0, *(gap.end() for gap in re.finditer(r"[\s_,:/-]+|(?=[%\"])", text))):
         if unit := unit_named(text[start:]):
             # "kg/m" is no length, nor "x1000 gpm" gpm.
-            scaled = re.search(r"(\b10+|\bx ?10+|\b(kg|lb|l|kj|j)/)\s*$", text[:start])
+            scaled = re.search(r"((\b|\bx ?)10+(\^-?\d+)?|\b(kg|lb|l|kj|j)/)\s*$", text[:start])
             return text[:start], FOREIGN if scaled else unit
     return text, None

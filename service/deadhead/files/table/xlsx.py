@@ -1,4 +1,4 @@
-"""XLSX.
+"""Reads XLSX workbooks.
 
 openpyxl's reader is not used. It pads a sheet out to a stray formatted cell, reads a formula with no saved
 value as an empty cell, and loads styles and shared text with no limit.
@@ -14,12 +14,17 @@ from openpyxl.utils.escape import unescape
 
 from deadhead import limits
 from deadhead.files.table.cells import Budget, Cell, NoValue, Row, Sheet, over_limit, unreadable
-from deadhead.files.table.formats import as_shown
+from deadhead.files.table.formats import ISO_DATE, LOCAL_DATE_FORMATS, as_shown, iso_date
 from deadhead.files.table.grid import UNCALCULATED, Grid
 from deadhead.files.table.package import Attributes, Package, refusing_damage
+from deadhead.files.table.rich_text import PLAIN, Font, Run, in_font, joined_runs
+from deadhead.files.table.xlsx_comments import read_comments
 
 MOST_FORMATS = 100_000
 YES, NO = ("1", "true"), ("0", "false")
+NARROWEST_COLUMN, LOWEST_ROW = 0.5, 2.0  # in characters and in points: nothing can be read in less
+
+Text = str | tuple[Run, ...]  # a plain string where no run has a font of its own
 
 
 class Workbook:
@@ -29,9 +34,8 @@ class Workbook:
         self.sheets: dict[str, str] = {}
         self.hidden: set[str] = set()
         self.budget = Budget()
-        self.texts: list[str] = []
-        self.struck_texts: set[int] = set()
-        self.formats: list[tuple[str, bool]] = []  # the number format, and whether the font is struck through
+        self.texts: list[Text] = []
+        self.formats: list[tuple[str, Font]] = []  # each cell style's number format and font
         self.epoch = CALENDAR_WINDOWS_1900
         self.never_calculated = False
         self._package = package
@@ -50,8 +54,13 @@ class Workbook:
     def read(self, name: str) -> Sheet:
         grid = Grid(self.budget, hidden=name in self.hidden)
         reader = _SheetReader(self, grid)
+
+        def fill() -> None:
+            read_comments(self._package, self.sheets[name], grid)
+            self._package.walk(self.sheets[name], reader.start, reader.end)
+
         with refusing_damage():
-            return grid.read(name, lambda: self._package.walk(self.sheets[name], reader.start, reader.end))
+            return grid.read(name, fill)
 
     def _read_index(self, part: str, relations: dict[str, tuple[str, str]]) -> None:
         def start(name: str, attributes: Attributes) -> None:
@@ -80,16 +89,15 @@ class Workbook:
             runs.end(name, text)
             if name == "si":
                 runs.budget.spend(cells=1)
-                if runs.has_struck:
-                    self.struck_texts.add(len(self.texts))
                 self.texts.append(runs.take())
 
         self._package.walk(part, runs.start, end)
 
     def _read_formats(self, part: str) -> None:
         codes = {str(id): code for id, code in BUILTIN_FORMATS.items()}
+        codes |= {str(id): ISO_DATE for id in LOCAL_DATE_FORMATS}
         section = ""
-        struck_fonts: list[bool] = []
+        fonts: list[Font] = []
 
         def start(name: str, attributes: Attributes) -> None:
             nonlocal section
@@ -100,12 +108,12 @@ class Workbook:
             elif name == "xf" and section == "cellXfs":
                 font = int(attributes.get("fontId") or 0)
                 code = codes.get(attributes.get("numFmtId", "0"), "General")
-                self.formats.append((code, font < len(struck_fonts) and struck_fonts[font]))
+                self.formats.append((code, fonts[font] if font < len(fonts) else PLAIN))
             elif name == "font" and section == "fonts":
-                struck_fonts.append(False)
-            elif name == "strike" and section == "fonts":
-                struck_fonts[-1] = attributes.get("val") not in NO
-            if len(codes) + len(self.formats) + len(struck_fonts) > MOST_FORMATS:
+                fonts.append(PLAIN)
+            elif fonts and section == "fonts":
+                fonts[-1] = _with_property(fonts[-1], name, attributes)
+            if len(codes) + len(self.formats) + len(fonts) > MOST_FORMATS:
                 raise over_limit(f"{MOST_FORMATS:,} cell formats")
 
         self._package.walk(part, start)
@@ -124,39 +132,50 @@ def _unescaped(text: str) -> str:
     return unescape(text).encode("utf-8", "replace").decode() if "_x" in text else text
 
 
+def _with_property(font: Font, name: str, attributes: Attributes) -> Font:
+    if name == "strike":
+        return font._replace(struck=attributes.get("val") not in NO)
+    if name == "vertAlign" and attributes.get("val", "baseline") != "baseline":
+        return font._replace(script=attributes["val"])
+    return font
+
+
+def _is_too_small(size: str | None, least: float) -> bool:
+    return bool(size and float(size) < least)
+
+
 class _Runs:
-    """Gathers the runs of one text, less its phonetic guide and any struck run beside one that stands."""
+    """Gathers the runs of one text, without its phonetic guide."""
 
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
-        self._runs: list[tuple[str, bool]] = []
-        self._phonetic = self._struck = False
-
-    @property
-    def has_struck(self) -> bool:
-        return any(struck for _, struck in self._runs)
+        self._runs: list[Run] = []
+        self._font: Font | None = None
+        self._phonetic = False
 
     def start(self, name: str, attributes: Attributes) -> None:
         self._phonetic |= name == "rPh"
-        self._struck |= name == "strike" and attributes.get("val") not in NO
+        if name == "rPr":
+            self._font = PLAIN
+        elif self._font:
+            self._font = _with_property(self._font, name, attributes)
 
     def end(self, name: str, text: str) -> None:
-        if name == "t":
-            if not self._phonetic:
-                self.budget.spend(text=len(text))
-                self._runs.append((text, self._struck))
-            self._struck = False
+        if name == "t" and not self._phonetic:
+            self.budget.spend(cells=bool(self._font), text=len(text))
+            self._runs.append(Run(_unescaped(text), self._font))
+        elif name == "r":
+            self._font = None
         self._phonetic &= name != "rPh"
 
-    def take(self) -> str:
-        standing = "".join([text for text, struck in self._runs if not struck])
-        text = standing if standing.strip() else "".join([text for text, _ in self._runs])
-        self._runs.clear()
-        return _unescaped(text)
+    def take(self) -> Text:
+        runs, self._runs = self._runs, []
+        return tuple(runs) if any(run.font for run in runs) else "".join([run.text for run in runs])
 
 
 def _corners(reference: str) -> tuple[int, int, int, int] | None:
-    """
+    """Return the top and bottom rows, and the left and right columns, of a range of cells.
+
     >>> _corners("B2:C9")
     (2, 9, 1, 2)
     """
@@ -184,17 +203,19 @@ class _SheetReader:
             self._column = column_index_from_string(letters) - 1 if letters else self._column + 1
         elif name == "row":
             self._row, self._column = Row(int(attributes.get("r", self._row.number + 1)), []), -1
-            self._hidden = attributes.get("hidden") in YES or attributes.get("ht") == "0"
+            self._hidden = attributes.get("hidden") in YES or _is_too_small(attributes.get("ht"), LOWEST_ROW)
         elif name == "f":
             self._formula = True
-            if attributes.get("t") == "array" and (corners := _corners(attributes.get("ref", ""))):
+            if attributes.get("t") in ("array", "dataTable") and (
+                corners := _corners(attributes.get("ref", ""))
+            ):
                 self._book.budget.spend(cells=1)
                 self._arrays.append(corners)
         elif name == "mergeCell":
             if corners := _corners(attributes["ref"]):
                 self._grid.merge(*corners)
         elif name == "col":
-            if attributes.get("hidden") in YES or attributes.get("width") == "0":
+            if attributes.get("hidden") in YES or _is_too_small(attributes.get("width"), NARROWEST_COLUMN):
                 self._book.budget.spend(cells=10)
                 self._grid.hide_columns(int(attributes["min"]) - 1, int(attributes["max"]) - 1)
         elif name != "v":
@@ -211,27 +232,36 @@ class _SheetReader:
             self._grid.keep(self._row, hidden=self._hidden)
         elif name == "sheetData":
             for corners in self._arrays:
-                self._check_array(*corners)
+                self._grid.check_array(*corners, zero_filled=self._book.never_calculated)
         else:
             self._runs.end(name, text)
 
     def _put(self) -> None:
         book, style = self._book, int(self._cell.get("s") or 0)
-        code, struck = book.formats[style] if style < len(book.formats) else ("General", False)
+        code, font = book.formats[style] if style < len(book.formats) else ("General", PLAIN)
+        text: Text | None = None
         if self._inline:
-            struck |= self._runs.has_struck
-        elif book.struck_texts and self._cell.get("t") == "s" and self._value:
-            struck |= int(self._value) in book.struck_texts
-        self._grid.put(self._row, self._column, self._content(code), struck=struck)
+            text = self._runs.take()
+        elif self._cell.get("t") == "s" and self._value:
+            text = book.texts[int(self._value)]
+            book.budget.spend(text=len(text) if isinstance(text, str) else sum(len(run.text) for run in text))
+        cell: Cell
+        if isinstance(text, tuple):
+            book.budget.spend(cells=len(text) - 1)
+            cell, struck = joined_runs(text, font)
+        else:
+            cell, struck = in_font(self._content(code) if text is None else text, font), font.struck
+        self._grid.put(self._row, self._column, cell, struck=struck)
 
     def _content(self, number_format: str) -> Cell:
+        """Return the value of a cell that holds neither shared nor inline text."""
         book, kind, value = self._book, self._cell.get("t", "n"), self._value
-        if self._inline:
-            return self._runs.take()
-        if value is None or (not value and kind != "str"):
+        if value is None or (not value and (kind != "str" or book.never_calculated)):
             return UNCALCULATED
+        if kind == "d":
+            return iso_date(value)
         if kind != "n":
-            text = book.texts[int(value)] if kind == "s" else _unescaped(value)
+            text = _unescaped(value)
             book.budget.spend(text=len(text))
             return NoValue(text) if kind == "e" else ("FALSE", "TRUE")[value == "1"] if kind == "b" else text
         number = float(value)
@@ -240,12 +270,3 @@ class _SheetReader:
         if self._formula and book.never_calculated and number == 0:
             return UNCALCULATED  # the stand-in that libraries write for a result
         return as_shown(number, number_format, book.epoch)
-
-    def _check_array(self, top: int, bottom: int, left: int, right: int) -> None:
-        """Only an array's first cell has its formula. If that was never calculated, nor were the others."""
-        rows = self._grid.between(top, bottom)
-        if rows and rows[0].cell(left) == UNCALCULATED:
-            for row in rows:
-                self._book.budget.spend(cells=max(0, right + 1 - min(left, len(row.cells))))
-                for column in range(left, right + 1):
-                    self._grid.put(row, column, UNCALCULATED)
