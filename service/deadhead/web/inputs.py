@@ -185,14 +185,14 @@ def _within_sentence(name: str) -> str:
 
 def left_out(base: Case, pointer: str) -> str:
     """Return in words what a pointer of a scenario's `without` names in the base."""
+    tags_in = {
+        "equipment": [item.tag for item in base.equipment],
+        "boosters": [booster.tag for booster in base.suction.boosters],
+    }
     words: list[str] = []
     for part in pointer.split("/")[1:]:
         name = part.replace("~1", "/").replace("~0", "~")
-        tags = [item.tag for item in base.equipment] if words == ["equipment"] else []
-        if name in tags:
-            words.append(name)
-        elif name.isdecimal():
-            words.append(tags[int(name)] if int(name) < len(tags) else f"number {int(name) + 1}")
-        else:
-            words.append(name.replace("_", " "))
+        tags = tags_in.pop(words[-1], []) if words else []
+        by_index = {str(index): tag or f"number {index + 1}" for index, tag in enumerate(tags)}
+        words.append(name if name in tags else by_index.get(name, name.replace("_", " ")))
     return ", ".join(words)

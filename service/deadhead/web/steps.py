@@ -13,7 +13,7 @@ MOST_DIGITS = 10
 PUMP, DISCHARGE, HEADROOM, RELIEF = "Pump", "Blocked-in discharge", "Headroom", "Relief flow"
 # How the id of a step starts, where that step starts a group.
 _STARTS = {
-    "Suction": ("source_pressure", "vessel_mawp", "accumulation"),
+    "Suction": ("source_pressure", "stated_pressure", "vessel_mawp", "accumulation"),
     DISCHARGE: ("max_blocked_discharge_pressure",),
     HEADROOM: ("allowable_discharge_pressure", "headroom_"),
     RELIEF: ("relieving_pressure", "relief_"),

@@ -85,15 +85,13 @@ def scenario_views(study: Study, comparison: Comparison) -> list[ScenarioView]:
     """Return the base and then each scenario."""
     views = []
     for scenario, outcome in zip((Scenario(""), *study.scenarios), comparison.results, strict=True):
-        study_warnings = [
-            each for each in comparison.warnings if getattr(each, "scenario", None) == outcome.name
-        ]
+        study_warnings = [each for each in comparison.warnings if each.scenario == outcome.name]
         views.append(
             ScenarioView(
                 outcome.name,
                 CaseView(outcome.case, outcome.result, study_warnings),
                 differences(study.base, outcome.case),
-                [left_out(study.base, pointer) for pointer in getattr(scenario, "without", ())],
+                [left_out(study.base, pointer) for pointer in scenario.without],
             )
         )
     return views
