@@ -1,6 +1,12 @@
 """What a person does on the page."""
 
+import itertools
+import json
+import re
+
 from playwright.sync_api import expect
+
+FILE_NUMBERS = itertools.count()
 
 
 def field(page, label):
@@ -8,7 +14,10 @@ def field(page, label):
 
 
 def unfold(page, title):
-    page.locator("summary", has_text=title).click()
+    """Open the fold whose title starts with these words, unless it is open."""
+    summary = page.locator("summary:visible").filter(has_text=re.compile(f"^{title}"))
+    if not summary.evaluate("summary => summary.parentElement.open"):
+        summary.click()
 
 
 def press(page, name):
@@ -38,5 +47,13 @@ def download(page, name):
     return started.value.path().read_bytes()
 
 
+def open_file(page, name, content, kind=""):
+    """Give a file to the Open button."""
+    page.locator("#open-file").set_input_files(file(name, content) | {"mimeType": kind})
+
+
 def load(page, content):
-    page.locator("#saved input").set_input_files(file("saved", content))
+    """Open a saved request or sheet, and wait until it is in the form."""
+    name = f"saved-{next(FILE_NUMBERS)}"
+    open_file(page, name, json.dumps(content) if isinstance(content, dict) else content)
+    expect(page.locator("#undo-bar span")).to_have_text(f"Opened {name}.")

@@ -6,7 +6,7 @@ from flask import Blueprint, Response, abort, current_app, render_template, send
 
 from deadhead import __version__
 from deadhead.api import examples
-from deadhead.files.curves.told import ROLES
+from deadhead.files.curves.mapping import ROLES
 from deadhead.files.register.columns import BY_ROLE
 from deadhead.files.table.numbers import MARKS
 from deadhead.method import METHOD_VERSION, units
@@ -38,6 +38,20 @@ CHOICES = {
     "temperature_rise": units.TEMPERATURE_RISE,
     "volume": units.VOLUME,
 }
+# The unit that an empty field stands at, in US and in metric units.
+USUAL_UNITS = {
+    "length": ("ft", "m"),
+    "curve_head": ("ft", "m"),
+    "diameter": ("in", "mm"),
+    "speed": ("rpm", "rpm"),
+    "density": ("lb/ft3", "kg/m3"),
+    "level": ("psig", "barg"),
+    "absolute": ("psia", "bara"),
+    "power": ("hp", "kW"),
+    "specific_heat": ("Btu/lb/degF", "kJ/kg/K"),
+    "temperature_rise": ("degF", "K"),
+    "volume": ("gal", "L"),
+}
 # For the column pickers: each role's title, and its units.
 LIST_ROLES = {role: (field.title, list(field.units or ())) for role, field in BY_ROLE.items()}
 CURVE_ROLES = {role: (role.capitalize(), list(choices)) for role, choices in ROLES.items()}
@@ -50,6 +64,7 @@ def calculator() -> Response:
     page = render_template(
         "calculator.html",
         choices=CHOICES,
+        usual_units=USUAL_UNITS,
         list_roles=list(LIST_ROLES.items()),
         curve_roles=list(CURVE_ROLES.items()),
         reference=examples.REFERENCE,

@@ -1,101 +1,120 @@
-// A pasted or uploaded curve, read by the service into the form's list of curves.
+// Head data that come from a pasted table, a curve file or a chart, on their way into the form.
 
-import { isChart, openChart } from "./chart.js";
-import { itemsOf, readField, writeList } from "./form.js";
-import { clearErrors, element, optionOr, showProblem, warningList } from "./messages.js";
+import { announceEdit, form, readCase, writeCase } from "./case.js";
+import { Choices } from "./choices.js";
+import { ALTERNATIVES, only } from "./fields.js";
+import { counted, element, plain, unfold, warningList } from "./messages.js";
 import { Picker } from "./picker.js";
-import { jsonOf, postFile } from "./service.js";
+import { askForKey, jsonOf, postFile, Problem } from "./service.js";
+import { study } from "./study.js";
+import { undoably } from "./undo.js";
 
-const fold = document.getElementById("curve-file");
-const pasted = fold.querySelector("#curve-text textarea");
-const upload = fold.querySelector("#curve-upload input");
+const PAUSE_MS = 400;
+
+const root = document.getElementById("curve-file");
+const pasted = root.querySelector("textarea");
 const status = document.getElementById("curve-status");
-const picker = new Picker(fold.querySelector(".picker"));
-export const curveList = fold.querySelector("[data-path='pump/curves']");
+const settings = document.getElementById("curve-settings");
+const choices = new Choices(root, () => readAgain());
+const picker = new Picker(root.querySelector(".picker"), choices);
 
-let source = null; // the control that was used last
-let unread = false;
-let latest = 0;
+let table = null; // the file or the pasted text in hand: { name, content, isInForm }
 let reading = Promise.resolve(true);
+let latest = 0;
 
-const changed = () => curveList.dispatchEvent(new Event("input", { bubbles: true }));
+/** Put head data in the form, in place of any of another kind. Two kinds at once would be refused. */
+export function setHeadData(data) {
+  const request = readCase();
+  writeCase({ ...request, pump: { ...only(request.pump ?? {}, (name) => !ALTERNATIVES.pump.includes(name)), ...data } });
+  announceEdit();
+}
 
-async function read() {
-  const content = source === upload ? upload.files[0] : pasted.value;
+export const parseCurves = (content, query) => jsonOf(postFile("curves/parse", content, query));
+
+function showCurves({ curves, warnings, reading: columns }) {
+  // The service never learns a file's name.
+  const named = curves.map((curve) => ({ ...curve, source: { ...curve.source, document: table.name.slice(0, 200) } }));
+  const said = `Read ${counted(curves.length, "curve")} from ${table.name}.`;
+  if (table.isInForm) setHeadData({ curves: named });
+  else undoably(said, () => setHeadData({ curves: named }));
+  table.isInForm = true;
+  picker.show(columns);
+  status.replaceChildren(element("p", said), warningList(warnings.filter(({ options }) => options), ({ options }) => choices.buttonsFor(options)));
+}
+
+function showRefusal(problem) {
+  if (!(problem instanceof Problem)) throw problem;
+  if (problem.status === 401) askForKey(problem.message);
+  if (problem.reading) picker.show(problem.reading);
+  status.replaceChildren(...problem.errors.map(({ detail }) => element("p", plain(detail), "refusal")), choices.buttonsFor(problem.options));
+  unfold(problem.options.length ? status : picker.root);
+}
+
+async function read(pause) {
   const call = ++latest;
-  clearErrors(fold);
-  status.replaceChildren();
+  await new Promise((resolve) => setTimeout(resolve, pause));
+  if (call !== latest) return false;
+  settings.hidden = false;
   try {
-    const answer = await jsonOf(postFile("curves/parse", content ?? "", fold, picker.options));
-    if (call !== latest) return false;
-    const { curves, warnings } = answer;
-    if (!picker.root.hidden) picker.show(answer.reading);
-    writeList(curveList, curves);
-    status.append(element("p", `Read ${curves.length} curve${curves.length > 1 ? "s" : ""}.`), warningList(warnings));
-    unread = false;
-    changed();
-    return true;
+    const answer = await parseCurves(table.content, choices.query);
+    if (call === latest) showCurves(answer);
+    return call === latest;
   } catch (problem) {
-    if (call !== latest) return false;
-    if (problem.reading) picker.show(problem.reading);
-    const picking = picker.root.contains(document.activeElement) && document.activeElement;
-    showProblem(problem, optionOr(fold, (source ?? pasted).closest(".field")));
-    if (picking) picking.focus();
-    else if (!picker.root.hidden) picker.root.scrollIntoView({ block: "nearest" });
+    if (call === latest) showRefusal(problem);
     return false;
   }
 }
 
-/** A curve that was pasted but not yet read must not be passed over. Resolves to false if it is refused. */
+/** Read the table in hand. Until that is done, the answer waits. */
+export function readAgain(pause = 0) {
+  if (table) reading = read(pause);
+  form.dispatchEvent(new Event("reading"));
+}
+
+/** A curve that was pasted or opened must not be passed over. Resolve to false if it was refused. */
 export async function curvesAreRead() {
-  await reading;
-  return !unread || (reading = read());
-}
-
-export function forgetCurveFile() {
-  pasted.value = upload.value = "";
-  [source, unread] = [null, false];
-  latest++;
-  picker.forget();
-  status.replaceChildren();
-  clearErrors(fold);
-}
-
-export function nameCurves(form) {
-  for (const list of form.querySelectorAll("[data-template='curve']")) {
-    itemsOf(list).forEach((item, index) => {
-      const parts = ["label", "impeller_diameter", "speed"]
-        .map((path) => readField(item.querySelector(`[data-path='${path}']`)))
-        .filter(Boolean)
-        .map((part) => (part.unit ? `${part.value} ${part.unit}` : part));
-      item.querySelector("summary").textContent = [`Curve ${index + 1}`, ...parts].join(", ");
-    });
+  for (;;) {
+    const awaited = reading;
+    const isRead = await awaited;
+    if (awaited === reading) return isRead;
   }
+}
+
+function forgetTable() {
+  const wasWaiting = table && !table.isInForm;
+  latest++;
+  [table, reading] = [null, Promise.resolve(true)];
+  pasted.value = "";
+  choices.set([]);
+  status.replaceChildren();
+  settings.hidden = picker.root.hidden = true;
+  if (wasWaiting) readAgain();
+}
+
+export function openCurveFile(file) {
+  forgetTable();
+  table = { name: file.name, content: file };
+  unfold(status);
+  readAgain();
 }
 
 pasted.addEventListener("input", () => {
-  picker.forget();
-  [source, unread] = [pasted, Boolean(pasted.value.trim())];
+  if (!pasted.value.trim()) return forgetTable();
+  const wasPasted = typeof table?.content === "string";
+  if (!wasPasted) choices.set([]);
+  table = { name: "a pasted table", content: pasted.value, isInForm: wasPasted && table.isInForm };
+  readAgain(PAUSE_MS);
 });
-upload.addEventListener("change", () => {
-  picker.forget();
-  if (upload.files.length && isChart(upload.files[0])) {
-    openChart(upload.files[0]);
-    upload.value = "";
-    if (source === upload) [source, unread] = [null, false];
-    return;
-  }
-  [source, unread] = [upload, upload.files.length > 0];
-  if (unread) reading = read();
+document.getElementById("forget-table").addEventListener("click", () => {
+  forgetTable();
+  readAgain();
+  pasted.focus();
 });
-fold.addEventListener("change", ({ target }) => {
-  if (!source || !target.closest("[data-option], .picker")) return;
-  unread = true;
-  reading = read();
-});
-document.getElementById("read-curves").addEventListener("click", () => (reading = read()));
 document.getElementById("drop-curves").addEventListener("click", () => {
-  forgetCurveFile();
-  writeList(curveList, []);
-  changed();
+  forgetTable();
+  undoably("Removed the curves.", () => setHeadData({}));
+  readAgain();
+  pasted.focus();
 });
+// The table in hand belongs to the case that was in the form.
+study.addEventListener("shown", forgetTable);

@@ -1,19 +1,35 @@
-// Errors at their fields, and warnings. Text from the service is only ever set as text.
+// Errors at their fields, and warnings. Text from the service or from a file is only ever set as text.
 
-import { Problem } from "./service.js";
+import { askForKey, Problem } from "./service.js";
 
 let lastId = 0;
 
-export function element(tag, text, className = "") {
+export function element(tag, text = "", className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
 }
 
-/** A quantity for people. */
+export function button(text, onClick, className = "") {
+  const made = Object.assign(element("button", text, className), { type: "button" });
+  made.addEventListener("click", onClick);
+  return made;
+}
+
+/** Write a quantity for people. */
 export const amount = ({ value, unit }, digits = 5) => `${Number(value.toPrecision(digits))} ${unit}`.replace(/^-/, "−");
 
-export function warningList(warnings) {
+export const counted = (count, noun) => `${count.toLocaleString("en").replaceAll(",", " ")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** The service puts the names of fields and options in backticks. */
+export const plain = (message) => message.replaceAll("`", "");
+
+/** `more` gives what stands under a warning, such as the buttons that settle it. */
+export function warningList(warnings, more = () => "") {
   const list = element("ul", "", "warnings");
-  list.append(...warnings.map(({ message }) => element("li", message.replaceAll("`", ""))));
+  for (const warning of warnings) {
+    const line = list.appendChild(element("li", plain(warning.message)));
+    line.dataset.severity = warning.severity ?? "doubt";
+    line.append(more(warning));
+  }
   return list;
 }
 
@@ -29,39 +45,21 @@ export function clearErrors(root) {
   }
 }
 
-/** Show each fault at the control that `placeOf` finds for its pointer, and go to the first. */
-export function showProblem(problem, placeOf) {
-  if (!(problem instanceof Problem)) throw problem;
-  const key = document.getElementById("key");
-  if (problem.status === 401) {
-    key.hidden = false;
-    clearErrors(key);
-  }
-  let first;
-  for (const { pointer, detail } of problem.errors) {
-    const { place, text } = problem.status === 401 ? { place: key } : placeOf(pointer, detail);
-    if (!place) continue;
-    const error = Object.assign(element("p", (text ?? detail).replaceAll("`", ""), "error"), {
-      id: `error-${++lastId}`,
-      role: "alert",
-    });
-    place.append(error);
-    unfold(error);
-    const input = place.matches(".field") && place.querySelector("input, select, textarea");
-    if (input) {
-      input.setAttribute("aria-invalid", "true");
-      input.setAttribute("aria-errormessage", error.id);
-    }
-    first ??= input || error;
-  }
-  first?.focus();
-  first?.scrollIntoView({ block: "nearest" });
+/** Show a message at a field, or in any other place. Return what to move to in order to put it right. */
+export function showError(place, text) {
+  const error = Object.assign(element("p", plain(text), "error"), { id: `error-${++lastId}`, role: "alert" });
+  place.append(error);
+  unfold(error);
+  const input = place.matches(".field") && place.querySelector("input, select, textarea");
+  if (!input) return error;
+  input.setAttribute("aria-invalid", "true");
+  input.setAttribute("aria-errormessage", error.id);
+  return input;
 }
 
-/** For a file route: the option that settles a fault, or else the file's own field. */
-export function optionOr(root, field) {
-  return (pointer) => {
-    const options = [...root.querySelectorAll("[data-option]")];
-    return { place: options.find((option) => pointer === `/query/${option.dataset.option}`) ?? field };
-  };
+/** Show each fault at the place that `placeOf` finds for its pointer. A wrong or missing key is asked for at the key box. */
+export function showProblem(problem, placeOf) {
+  if (!(problem instanceof Problem)) throw problem;
+  if (problem.status === 401) return askForKey(problem.message);
+  for (const { pointer, detail } of problem.errors) showError(placeOf(pointer).place, detail);
 }

@@ -1,5 +1,6 @@
 // The result beside the form: sections of the calculation sheet, as the service wrote them.
 
+import { offerAcceptance } from "./accept.js";
 import { element } from "./messages.js";
 import { offer } from "./service.js";
 
@@ -11,46 +12,63 @@ const announcement = document.getElementById("announcement");
 
 export const parseSheet = (text) => new DOMParser().parseFromString(text, "text/html");
 
-function say(text, className) {
-  Object.assign(message, { textContent: text, className, hidden: !text });
-  announcement.textContent = text;
+export const hasResult = () => !downloads.hidden;
+
+function say(text, className, action = "") {
+  Object.assign(message, { textContent: text && `${text} `, className, hidden: !text });
+  message.append(action);
+  output.ariaBusy = false;
+  output.classList.remove("stale");
 }
 
 /** Under a comparison, each scenario's own working is folded away. */
-function folded(section) {
+function folded(section, opened) {
   if (!section.matches(".scenario")) return section;
-  const fold = element("details", "");
   const title = section.querySelector("h2");
+  const fold = Object.assign(element("details"), { open: opened.includes(title.textContent) });
   fold.append(element("summary", title.textContent), section);
   title.remove();
   return fold;
 }
 
-export function showResult(sheetText, requestText, name) {
-  sections.replaceChildren(...[...parseSheet(sheetText).querySelectorAll("[data-result]")].map(folded));
-  (sections.querySelector("#warnings") ?? sections.firstElementChild).after(downloads);
+/** Show a sheet's answer, and offer the sheet and its request. If it `isAsked` for, bring it into view. */
+export function showResult(sheetText, request, isAsked) {
+  const opened = [...sections.querySelectorAll("details[open] > summary")].map((title) => title.textContent);
+  sections.replaceChildren(...[...parseSheet(sheetText).querySelectorAll("[data-result]")].map((section) => folded(section, opened)));
+  sections.firstElementChild.after(downloads);
+  offerAcceptance(sections.firstElementChild);
+
+  const base = request.base ?? request;
+  const stem = String(base.id ?? base.pump?.tag ?? "deadhead").replace(/[^\p{L}\p{N}-]+/gu, "-");
   const sheet = new Blob([sheetText], { type: "text/html" });
-  const stem = String(name ?? "deadhead").replace(/[^\w-]+/g, "-");
+  const requestFile = new Blob([JSON.stringify(request, null, 2)], { type: "application/json" });
   offer(downloads.querySelector("#open-sheet"), sheet);
   offer(downloads.querySelector("#save-sheet"), sheet, `${stem}-sheet.html`);
-  offer(downloads.querySelector("#save-request"), new Blob([requestText], { type: "application/json" }), `${stem}.json`);
-  downloads.hidden = false;
-  output.classList.remove("stale");
+  offer(downloads.querySelector("#save-request"), requestFile, `${stem}.json`);
+  sections.inert = downloads.hidden = false;
   say("", "");
   announcement.textContent = sections.querySelector(".headline").textContent;
-  sections.firstElementChild.scrollIntoView({ block: "nearest" });
+  if (isAsked) sections.querySelector(".headline").scrollIntoView({ block: "nearest" });
 }
 
-/** An answer must never stand beside inputs that it does not belong to. */
+/** Fade the answer, and take away its conclusion and its downloads, until the next one comes. */
 export function markStale() {
-  if (downloads.hidden) return;
-  downloads.hidden = true;
+  sections.inert = output.ariaBusy = true;
   output.classList.add("stale");
-  say("The inputs have changed. Press Calculate for their answer.", "notice");
 }
 
-export function showNoResult(reason) {
+function showInstead(text, className, action) {
   downloads.hidden = true;
   sections.replaceChildren();
-  say(`No answer. ${reason.replaceAll("`", "")}`, "notice");
+  say(text, className, action);
+}
+
+export function showNoResult(reason, action) {
+  showInstead(`No answer. ${reason}`, "notice", action);
+  announcement.textContent = message.textContent;
+}
+
+export function showWaiting(needed) {
+  showInstead(`The answer appears here once you have filled in the ${new Intl.ListFormat("en-GB").format(needed)}.`, "placeholder");
+  announcement.textContent = "";
 }

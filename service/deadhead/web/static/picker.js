@@ -1,75 +1,59 @@
-// A file's first rows, with a role and a unit to pick over each column.
+// A file's columns, one under another, each with its first cells and a role and a unit to pick.
 
 import { element } from "./messages.js";
+
+const STATUS_WORDS = { harmless: "Not needed", in_doubt: "Not understood", set_aside: "Set aside" };
 
 export function offerChoices(select, choices, chosen) {
   select.replaceChildren(...choices.map(([value, text]) => new Option(text, value)));
   if (choices.some(([value]) => value === chosen)) select.value = chosen;
 }
 
+/** Return a column's letter and heading, with its first cells under them. */
+export function columnName({ column, heading, sample }) {
+  const name = element("div", "", "column-name");
+  name.append(element("b", `${column}: ${heading || "no heading"}`), element("span", sample.filter(Boolean).join(" · "), "hint"));
+  return name;
+}
+
 export class Picker {
-  #told = new Map(); // by column: only what the user has settled, so that the service still doubts the rest
-
-  /** A change bubbles up from `root`. */
-  constructor(root) {
-    this.root = root;
-    this.roles = new Map(JSON.parse(root.dataset.roles));
-  }
-
-  /** The `column` options. */
-  get options() {
-    return [...this.#told].map(([column, { role, unit }]) => ["column", [column, role, unit].filter(Boolean).join(":")]);
-  }
-
-  forget() {
-    this.#told.clear();
-    this.root.hidden = true;
+  /** Each pick is added to `choices`. Only what a person has picked is sent, so the service still doubts the rest. */
+  constructor(root, choices) {
+    Object.assign(this, { root, choices });
   }
 
   show({ columns }) {
-    if (!columns.length) return;
     const focused = this.root.contains(document.activeElement) && document.activeElement.ariaLabel;
-    const samples = Math.max(...columns.map(({ sample }) => sample.length));
-    const row = (cell) => {
-      const line = element("tr", "");
-      line.append(...columns.map(cell));
-      return line;
-    };
-    const shade = ({ role }) => (role && role !== "ignore" ? "" : "unread");
-    this.root.querySelector("table").replaceChildren(
-      row((column) => this.#choices(column)),
-      row((column) => element("th", `${column.column}: ${column.heading}`, shade(column))),
-      ...Array.from({ length: samples }, (_, at) => row((column) => element("td", column.sample[at] ?? "", shade(column)))),
-    );
-    this.root.hidden = false;
-    [...this.root.querySelectorAll("select, input")].find((each) => each.ariaLabel === focused)?.focus();
+    this.root.querySelector("ul").replaceChildren(...columns.map((column) => this.#line(column)));
+    this.root.hidden = !columns.length;
+    [...this.root.querySelectorAll("select")].find((each) => each.ariaLabel === focused)?.focus();
   }
 
-  #choices(read) {
-    const { column } = read;
-    const { role, unit } = this.#told.get(column) ?? read;
-    const control = (tag, name) => Object.assign(element(tag, ""), { ariaLabel: `${name} column ${column}` });
-    const [roles, units, settled] = [control("select", "Role of"), control("select", "Unit of"), control("input", "Settled:")];
-    const titles = [...this.roles].map(([name, [title]]) => [name, title]);
-    offerChoices(roles, [...(role ? [] : [["", "Not read"]]), ...titles, ["ignore", "Ignore it"]], role);
+  #line(read) {
+    const { column, status } = read;
+    const { roles, query } = this.choices;
+    const [, picked] = query.find(([name, value]) => name === "column" && value.startsWith(`${column}:`)) ?? [];
+    const [, role = read.role, unit = read.unit] = picked?.split(":") ?? [];
+    const [roleList, unitList] = ["Role", "Unit"].map((name) => Object.assign(element("select"), { ariaLabel: `${name} of column ${column}` }));
+    const unread = role && !picked ? [] : [["", picked ? "As its heading says" : (STATUS_WORDS[status] ?? "Not read")]];
+    offerChoices(roleList, [...unread, ...[...roles].map(([name, [title]]) => [name, title]), ["ignore", "Set it aside"]], role);
     const offerUnits = (chosen) => {
-      const names = this.roles.get(roles.value)?.[1] ?? [];
+      const names = roles.get(roleList.value)?.[1] ?? [];
       const none = read.unit && !names.includes(read.unit) ? `${read.unit}: which?` : "Unit?";
-      offerChoices(units, [["", none], ...names.map((name) => [name, name])], chosen);
-      units.hidden = !names.length;
+      offerChoices(unitList, [["", none], ...names.map((name) => [name, name])], chosen);
+      unitList.hidden = !names.length;
     };
-    offerUnits(unit ?? read.unit);
-    Object.assign(settled, { type: "checkbox", checked: this.#told.has(column), disabled: !role });
+    offerUnits(unit);
 
-    const cell = element("th", "", role && !units.hidden && !units.value ? "open" : "");
-    const label = element("label", " Settled");
-    label.prepend(settled);
-    cell.append(roles, units, label);
-    cell.addEventListener("change", ({ target }) => {
-      if (target === roles) offerUnits(read.unit);
-      if (target === settled && !settled.checked) this.#told.delete(column);
-      else this.#told.set(column, { role: roles.value, unit: units.value });
+    const needsUnit = role && !unitList.hidden && !unitList.value;
+    const line = element("li", "", needsUnit || status === "in_doubt" ? "open" : "");
+    line.append(columnName(read), roleList, unitList);
+    line.addEventListener("change", ({ target }) => {
+      if (target === roleList) offerUnits(read.unit);
+      const pair = ["column", [column, roleList.value, unitList.value].filter(Boolean).join(":")];
+      if (roleList.value) this.choices.add([pair]);
+      else this.choices.remove(pair);
     });
-    return cell;
+    return line;
   }
 }

@@ -1,115 +1,139 @@
-// A pump list up, how it was read, and its results down.
+// A pump list: sending it with the person's choices, keeping it over a reload, and downloading its results.
 
-import { label } from "./form.js";
-import { clearErrors, optionOr, showProblem } from "./messages.js";
+import { Choices } from "./choices.js";
+import { acceptedRows, setAcceptances, restoreAcceptances } from "./list-accept.js";
+import { showQuestions, showRefusal } from "./list-questions.js";
+import { offerFills } from "./list-fills.js";
 import { offerChoices, Picker } from "./picker.js";
+import { forgetColumns, recallColumns, rememberColumns } from "./remembered.js";
 import { results, showRows } from "./rows.js";
-import { jsonOf, offer, postFile } from "./service.js";
+import { askForKey, jsonOf, keyForm, offer, postFile, Problem } from "./service.js";
+import { recallLarge, rememberLarge } from "./storage.js";
 
 const PATH = "max-blocked-discharge/register";
 const TYPES = { csv: "text/csv", xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet" };
 const ONLY_ANSWERS = [["steps", "false"], ["requests", "true"]];
 
-const form = document.getElementById("register");
-const upload = form.querySelector("#register-upload input");
-const sheets = form.querySelector("[data-option=sheet] select");
-const fills = form.querySelector("#fills .items");
-const faults = document.getElementById("register-faults");
-const progress = document.getElementById("register-progress");
-const picker = new Picker(form.querySelector(".picker"));
+const byId = (id) => document.getElementById(id);
+const root = byId("register");
+const choices = new Choices(root, () => run());
+const picker = new Picker(root.querySelector(".picker"), choices);
 const link = document.createElement("a");
 
 let file = null;
+let isNew = false; // until its headings have been looked for among those that are remembered
+let headings = null; // as the file reads before any choice about its columns
+let previous = null; // the list that this one took the place of
 let latest = 0;
 
-function told() {
-  const filled = [...fills.children].map((row) => [...row.querySelectorAll("select, input")].map((each) => each.value.trim()));
-  const given = filled.filter(([role, value]) => role && value);
-  return [...picker.options, ...given.map((parts) => ["fill", parts.filter(Boolean).join(":")])];
-}
+export const workOutList = (content, query = []) => jsonOf(postFile(PATH, content, [...query, ...ONLY_ANSWERS]));
 
-/** Show that work is under way. Only the latest call may show its outcome. */
-async function working(doing, request, done) {
-  const call = ++latest;
-  clearErrors(form);
-  progress.querySelector("span").textContent = `${doing} A long list can take a minute.`;
-  progress.hidden = false;
-  results.ariaBusy = results.inert = true;
-  try {
-    const outcome = await request;
-    if (call === latest) done(outcome);
-  } catch (problem) {
-    if (call !== latest) return;
-    results.hidden = true;
-    if (problem.reading) showReading(problem.reading);
-    const focused = form.contains(document.activeElement) && document.activeElement;
-    showProblem(problem, optionOr(form, faults));
-    if (focused) focused.focus();
-  }
-  if (call !== latest) return;
-  progress.hidden = true;
-  results.ariaBusy = results.inert = false;
+const snapshot = () => file && { file, query: choices.query, headings, accepted: acceptedRows(), isRemembered: !byId("remembered").hidden };
+const keep = () => rememberLarge("list", snapshot());
+
+/** Show that work is under way. Results must never stand beside choices that they do not belong to. */
+function setWorking(doing) {
+  byId("register-progress").hidden = !doing;
+  byId("register-progress").querySelector("span").textContent = doing && `${doing} A long list can take a minute.`;
+  results.ariaBusy = results.inert = Boolean(doing);
 }
 
 function showReading(reading) {
   picker.show(reading);
-  offerChoices(sheets, [["", "from the file"], ...reading.sheets.map((name) => [name, name])], sheets.value);
-  fills.parentElement.hidden = picker.root.hidden;
+  const { sheets } = reading;
+  const sheetList = choices.fields.get("sheet");
+  offerChoices(sheetList, [["", "the one with the list"], ["*", "every sheet"], ...sheets.map((name) => [name, name])], new Map(choices.query).get("sheet"));
+  sheetList.parentElement.hidden = sheets.length < 2;
 }
 
-function run() {
+/** Take the choices that were made for an earlier file with the same headings. Return whether there were any. */
+function takeRemembered(reading) {
+  if (!isNew || !reading?.columns.length) return false;
+  isNew = false;
+  headings = reading.columns.map(({ column, heading }) => [column, heading]);
+  const remembered = recallColumns(headings);
+  if (remembered.length) choices.set([...remembered, ...choices.query]);
+  byId("remembered").hidden = !remembered.length;
+  return remembered.length > 0;
+}
+
+/** Work the list out, unless its answer is `known`. Only the latest call may show its outcome. */
+async function run(known) {
   if (!file) return;
-  working(`Working out ${file.name}.`, jsonOf(postFile(PATH, file, form, [...told(), ...ONLY_ANSWERS])), (answer) => {
-    showReading(answer.reading);
-    showRows(answer);
-  });
+  const call = ++latest;
+  setWorking(`Working out ${file.name}.`);
+  const outcome = known ?? (await workOutList(file, choices.query).catch((problem) => problem));
+  if (call !== latest) return;
+  if (takeRemembered(outcome.reading)) return run();
+  if (!(outcome instanceof Error)) await restoreAcceptances(outcome.results);
+  if (call !== latest) return;
+  setWorking("");
+  if (headings) rememberColumns(headings, choices.query);
+  keep();
+  if (outcome.reading) showReading(outcome.reading);
+  if (outcome instanceof Error) return refuse(outcome);
+  showQuestions(outcome, choices);
+  showRows(outcome.results, file.name, choices);
 }
 
-/** What was said of one file does not hold for another. */
-function readList(chosen) {
-  file = chosen;
-  picker.forget();
-  fills.replaceChildren();
-  for (const input of form.querySelectorAll("[data-option] :is(input, select)")) input.value = "";
-  results.hidden = fills.parentElement.hidden = true;
-  run();
+function refuse(problem) {
+  if (!(problem instanceof Problem)) throw problem;
+  if (problem.status === 401) askForKey(problem.message);
+  results.hidden = true;
+  showRefusal(problem, choices, () => run());
 }
 
-form.addEventListener("submit", (event) => event.preventDefault());
-form.addEventListener("change", ({ target }) => {
-  if (target === upload) return upload.files.length && readList(upload.files[0]);
-  if (target === sheets) picker.forget();
-  run();
-});
-// Results must never stand beside options that they do not belong to.
-form.addEventListener("input", ({ target }) => target === upload || (results.ariaBusy = results.inert = true));
-form.addEventListener("focusout", () => progress.hidden && (results.ariaBusy = results.inert = false));
+/** Put a list in the view, or none. What was said of one file does not hold for another. */
+function setList(list, known) {
+  latest++;
+  ({ file = null, headings = null } = list ?? {});
+  isNew = !headings;
+  choices.set(list?.query ?? []);
+  setAcceptances(list?.accepted);
+  setWorking("");
+  byId("remembered").hidden = !list?.isRemembered;
+  byId("list-name").textContent = file?.name ?? "";
+  byId("no-list").hidden = Boolean(file);
+  byId("register-questions").replaceChildren();
+  root.hidden = !file;
+  results.hidden = picker.root.hidden = true;
+  byId("list-undo").hidden = !previous;
+  byId("list-undo").querySelector("button").textContent = previous ? `Go back to ${previous.file.name}` : "";
+  keep();
+  run(known);
+}
 
-document.getElementById("add-fill").addEventListener("click", () => {
-  const row = document.getElementById("fill").content.firstElementChild.cloneNode(true);
-  const [roles, units] = row.querySelectorAll("select");
-  offerChoices(roles, [["", "choose"], ...[...picker.roles].map(([role, [title]]) => [role, title])]);
-  units.hidden = true;
-  roles.addEventListener("change", () => {
-    const names = picker.roles.get(roles.value)?.[1] ?? [];
-    offerChoices(units, [...(names.length > 1 ? [["", "unit?"]] : []), ...names.map((name) => [name, name])]);
-    units.hidden = !names.length;
-  });
-  row.querySelector("[data-remove]").addEventListener("click", () => {
-    row.remove();
-    run();
-  });
-  label(row);
-  fills.append(row);
-  roles.focus();
+function replaceList(list, known) {
+  previous = snapshot();
+  setList(list, known);
+}
+
+/** `known` is the file's answer with no choices, if that has been worked out already. */
+export const openList = (chosen, known) => replaceList({ file: chosen }, known);
+export const closeList = () => file && replaceList(null);
+
+offerFills(choices);
+root.addEventListener("submit", (event) => event.preventDefault());
+results.addEventListener("accepted", keep);
+keyForm.addEventListener("submit", () => run());
+byId("list-undo").querySelector("button").addEventListener("click", () => replaceList(previous));
+byId("remembered").querySelector("button").addEventListener("click", () => {
+  forgetColumns(headings);
+  setList({ file });
 });
 
 for (const button of results.querySelectorAll("[data-download]")) {
   const format = button.dataset.download;
   button.addEventListener("click", async () => {
-    await working(`Writing the ${format.toUpperCase()}.`, postFile(PATH, file, form, told(), TYPES[format]), (blob) =>
-      offer(link, blob, `${file.name.replace(/\.\w+$/, "")}-results.${format}`).click(),
-    );
+    const [call, name] = [++latest, `${file.name.replace(/\.\w+$/, "")}-results.${format}`];
+    setWorking(`Writing the ${format.toUpperCase()} file.`);
+    const outcome = await postFile(PATH, file, choices.query, TYPES[format]).catch((problem) => problem);
+    if (call !== latest) return;
+    setWorking("");
+    if (outcome instanceof Error) return refuse(outcome);
+    offer(link, outcome, name).click();
     button.focus();
   });
 }
+
+recallLarge("list").then((list) => list && !file && setList(list));

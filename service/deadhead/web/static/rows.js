@@ -1,90 +1,136 @@
 // A pump list's results on screen: worst first, with their counts and a filter.
 
-import { amount, element, warningList } from "./messages.js";
+import { acceptanceControl } from "./accept.js";
+import { acceptedOn, acceptOn } from "./list-accept.js";
+import { amount, button, element, plain, showProblem, warningList } from "./messages.js";
 
 const AT_A_TIME = 200;
-const DOUBT = /^(verdict_rests_on_|column_in_doubt|cell_has_note|hidden_or_struck)/;
-// Worst first. A row with no answer, or none that is sure, may be over its rating too.
+const [MOST_SOURCE_WARNINGS, LONGEST_NAME] = [100, 200];
+// Worst first, each with its sign and its words. A row with no answer may be over its rating too.
 const STANDINGS = {
-  exceeds_hydrotest: "▲ Exceeds hydrotest",
-  exceeds_mawp: "▲ Exceeds MAWP",
-  refused: "Refused",
-  in_doubt: "Within MAWP, in doubt",
-  unrated: "No rating",
-  within_mawp: "✓ Within MAWP",
+  fail: ["▲", "Fail"],
+  refused: ["!", "Refused"],
+  in_doubt: ["?", "In doubt"],
+  no_rating: ["–", "No rating"],
+  pass: ["✓", "Pass"],
 };
-// Each of the summary's counts, and the rows that it counts.
-const COUNTS = {
-  cases: ["All", () => true],
-  exceeding: ["Exceeding MAWP", ({ standing }) => standing.startsWith("exceeds")],
-  refused: ["Refused", ({ standing }) => standing === "refused"],
-  in_doubt: ["In doubt", ({ doubted }) => doubted],
-  unrated: ["No rating", ({ standing }) => standing === "unrated"],
-};
+const ORDER = Object.keys(STANDINGS);
 
-export const results = document.getElementById("register-results");
-const counts = document.getElementById("register-counts");
+const byId = (id) => document.getElementById(id);
+export const results = byId("register-results");
+const counts = byId("register-counts");
 const filter = results.querySelector("#register-filter input");
-const more = document.getElementById("register-more");
+const more = byId("register-more");
 
-let rows = [];
-let only = "cases";
+let list = { rows: [] };
+let only = null; // the standing whose rows are shown, if not all
 let most = AT_A_TIME;
 
+const standingOf = ({ result }) => result?.conclusion ?? "refused";
+const nameOf = (entry) => entry.id ?? `Row ${entry.row}`;
+const badge = (standing) => element("span", STANDINGS[standing].join(" "), `conclusion ${standing === "refused" ? "in_doubt" : standing}`);
+const faultsOf = ({ problem }) => problem.errors.map(({ detail }) => ({ message: plain(detail) }));
+
 function rowOf(entry) {
-  const { result, problem } = entry;
-  const doubted = Boolean(result?.warnings.some(({ code }) => DOUBT.test(code)));
-  const verdict = result ? (result.verdict ?? "unrated") : "refused";
-  const item = result?.equipment?.reduce((worst, each) => (each.ratio > worst.ratio ? each : worst));
-  const notes = result ? result.warnings.map(({ message }) => message) : problem.errors.map(({ detail }) => detail);
-  const standing = doubted && verdict === "within_mawp" ? "in_doubt" : verdict;
-  return { entry, item, notes, doubted, standing, words: [entry.id, item?.tag, ...notes].join(" ").toLowerCase() };
+  const item = entry.result?.equipment?.reduce((worst, each) => (each.ratio > worst.ratio ? each : worst));
+  const said = (entry.result?.warnings ?? faultsOf(entry)).map(({ message }) => message);
+  return { entry, item, words: [entry.id, item?.tag, ...said].join(" ").toLowerCase() };
 }
 
-function line({ entry, item, notes, standing }) {
-  const open = Object.assign(element("button", entry.id ?? `Row ${entry.row}`, "link"), { type: "button", title: "Open it in the calculator" });
-  open.addEventListener("click", () => results.dispatchEvent(new CustomEvent("openrow", { detail: entry })));
-  const name = Object.assign(element("th", ""), { scope: "row" });
-  name.append(open, item && item.tag !== open.textContent ? element("div", item.tag) : "");
+/** Return the row as a case. A refused row may have lost the very cell at fault, so its faults go with it as doubts. */
+function caseOf(entry) {
+  const { source, ...request } = entry.request ?? {};
+  const warnings = [...(entry.problem ? faultsOf(entry) : []), ...(source?.warnings ?? [])].slice(0, MOST_SOURCE_WARNINGS);
+  const named = { location: `row ${entry.row}`, ...source, document: list.name.slice(0, LONGEST_NAME), warnings };
+  return { ...request, source: named, accepted: acceptedOn(entry) };
+}
+
+/** Return the row's warnings, or why it was refused. The first doubt shows, and the rest unfold. */
+function reasons(row) {
+  const { entry } = row;
+  const warnings = entry.result?.warnings ?? faultsOf(entry);
+  if (!warnings.length) return "";
+  const first = warnings.find(({ severity = "doubt" }) => severity === "doubt");
+  const accepted = warnings.find(({ severity }) => severity === "accepted");
+  const fold = element("details");
+  const brief = first ? plain(first.message) : accepted ? `Accepted: ${accepted.reason}` : "Notes";
+  fold.appendChild(element("summary")).append(element("span", brief));
+
+  const controls = ({ code, severity, reason, options }) => {
+    const box = element("div");
+    box.append(reason ? element("p", `Accepted: ${reason}`, "reason") : "", list.choices.buttonsFor(options));
+    const settle = async (why) => {
+      await acceptOn(entry, code, why).catch((problem) => showProblem(problem, () => ({ place: box })));
+      if (box.querySelector(".error")) return;
+      results.dispatchEvent(new Event("accepted"));
+      draw();
+      results.querySelector(".scrolls").focus({ preventScroll: true });
+    };
+    if (code && severity !== "note") box.append(acceptanceControl(severity, warnings.filter((each) => each.code === code).length, settle));
+    return box;
+  };
+  // Made only when asked for, because a list may have thousands of rows.
+  const fill = () => fold.append(warningList(warnings, controls), list.choices.buttonsFor(entry.problem?.options));
+  fold.addEventListener("toggle", fill, { once: true });
+  return fold;
+}
+
+function line(row) {
+  const { entry, item } = row;
+  const openIt = () => results.dispatchEvent(new CustomEvent("openrow", { detail: { name: nameOf(entry), request: caseOf(entry) } }));
+  const name = Object.assign(element("th"), { scope: "row" });
+  const place = [entry.sheet, `row ${entry.row}`, item?.tag !== entry.id && item?.tag].filter(Boolean).join(", ");
+  name.append(Object.assign(button(nameOf(entry), openIt, "link"), { title: "Open it in the calculator" }), element("div", place, "hint"));
 
   // An exceeded item must not read as equal to its rating.
   const digits = item && amount(item.pressure) === amount(item.mawp) ? 10 : 5;
-  const pressures = [entry.result?.max_blocked_discharge_pressure, item?.pressure, item?.mawp];
+  const pressures = [item?.pressure ?? entry.result?.max_blocked_discharge_pressure, item?.mawp].map((each) => each && amount(each, digits));
   const ratio = item && (item.ratio.toFixed(3) === "1.000" ? String(item.ratio) : item.ratio.toFixed(3));
-  const texts = [entry.row, ...pressures.map((each) => each && amount(each, digits)), ratio, STANDINGS[standing]];
-  const said = element("td", "");
-  said.appendChild(element("ul", "")).append(...notes.map((note) => element("li", note.replaceAll("`", ""))));
-  const row = element("tr", "", standing);
-  row.append(name, ...texts.map((text) => element("td", text ?? "–")), said);
-  return row;
+  const [conclusion, why] = [element("td"), element("td")];
+  conclusion.append(badge(standingOf(entry)));
+  why.append(entry.result?.verdict === "exceeds_hydrotest" ? element("b", "Over its hydrotest pressure too.") : "", reasons(row));
+  const made = element("tr", "", standingOf(entry));
+  made.append(name, conclusion, ...[...pressures, ratio].map((text) => element("td", text ?? "–")), why);
+  return made;
+}
+
+function drawCounts() {
+  const count = (standing) => list.rows.filter(({ entry }) => !standing || standingOf(entry) === standing).length;
+  if (!count(only)) only = null;
+  const tab = (standing) => {
+    const narrow = () => {
+      only = standing;
+      draw();
+      counts.querySelector("[aria-pressed=true]").focus();
+    };
+    return Object.assign(button(`${STANDINGS[standing]?.[1] ?? "All"}: ${count(standing)}`, narrow), { ariaPressed: standing === only, disabled: !count(standing) });
+  };
+  counts.replaceChildren(...[null, ...ORDER].map(tab));
+  // The list stands as its worst row does. Acceptances on this page may have changed that since the service summed it up.
+  const worst = ORDER.find(count) ?? "no_rating";
+  byId("list-conclusion").replaceChildren(badge(worst === "refused" ? "in_doubt" : worst));
+  byId("accepted-here").hidden = !list.rows.some(({ entry }) => entry.result?.warnings.some(({ severity }) => severity === "accepted"));
 }
 
 function draw() {
+  drawCounts();
+  const rank = ({ entry }) => ORDER.indexOf(standingOf(entry));
   const sought = filter.value.trim().toLowerCase();
-  const fitting = rows.filter((row) => COUNTS[only][1](row) && row.words.includes(sought));
+  const fitting = list.rows.filter(({ entry, words }) => (!only || standingOf(entry) === only) && words.includes(sought));
+  fitting.sort((a, b) => rank(a) - rank(b) || (b.item?.ratio ?? 0) - (a.item?.ratio ?? 0));
   results.querySelector("tbody").replaceChildren(...fitting.slice(0, most).map(line));
-  document.getElementById("register-shown").textContent =
-    `Showing ${Math.min(most, fitting.length)} of ${rows.length} rows. Choose a pump to open it in the calculator.`;
+  byId("register-shown").textContent = `Showing ${Math.min(most, fitting.length)} of ${list.rows.length} rows. Choose a pump to open it in the calculator.`;
   more.hidden = fitting.length <= most;
-  for (const button of counts.children) button.ariaPressed = button.value === only;
 }
 
-export function showRows({ results: entries, summary, warnings }) {
-  const order = Object.keys(STANDINGS);
-  rows = entries.map(rowOf);
-  rows.sort((a, b) => order.indexOf(a.standing) - order.indexOf(b.standing) || (b.item?.ratio ?? 0) - (a.item?.ratio ?? 0));
-  counts.replaceChildren(
-    ...Object.entries(COUNTS).map(([value, [title]]) => Object.assign(element("button", `${title}: ${summary[value]}`), { type: "button", value })),
-  );
-  document.getElementById("register-warnings").replaceChildren(warningList(warnings));
-  [only, most, results.hidden] = ["cases", AT_A_TIME, false];
+/** Show the entries of the file called `name`. A button that settles a doubt adds to `choices`. */
+export function showRows(entries, name, choices) {
+  if (name !== list.name) [only, filter.value] = [null, ""];
+  list = { rows: entries.map(rowOf), name, choices };
+  [most, results.hidden] = [AT_A_TIME, false];
   draw();
 }
 
-counts.addEventListener("click", ({ target }) => {
-  only = target.value ?? only;
-  draw();
-});
 filter.addEventListener("input", draw);
 more.addEventListener("click", () => {
   most += 5 * AT_A_TIME;

@@ -1,106 +1,106 @@
-// The base case and its scenarios. The form shows one at a time; a scenario keeps only the parts that differ.
+// The tabs of a study's scenarios, and the mark on each field that the scenario in the form has changed.
 
-import { isObject } from "./form.js";
-import { element } from "./messages.js";
+import { form, readCase } from "./case.js";
+import { fieldsOf, isItem, isUnder, pathOf } from "./fields.js";
+import { labelOf } from "./form.js";
+import { button, counted, element } from "./messages.js";
+import { showNumber } from "./numbers.js";
+import { BASE, study } from "./study.js";
+import { undoably } from "./undo.js";
 
-// Each part that a scenario may replace, and what stands for it where the form has none.
-const PARTS = { pump: {}, fluid: {}, suction: {}, equipment: [], discharge_relief: {}, heating: {} };
-const MOST = 20;
-export const BASE = -1;
+const MOST_SCENARIOS = 20;
 
-const bar = document.getElementById("scenarios");
-const tabs = bar.querySelector(".tabs");
+const tabs = document.getElementById("scenario-tabs");
 const add = document.getElementById("add-scenario");
 export const nameField = document.getElementById("scenario-name");
 const nameInput = nameField.querySelector("input");
 
-const inOrder = (value) => JSON.stringify(value, (_, each) => (isObject(each) ? Object.fromEntries(Object.entries(each).sort()) : each));
-const partsOf = (request, wanted) => Object.fromEntries(Object.entries(request).filter(([name]) => Object.hasOwn(PARTS, name) === wanted));
+export const nameOf = (index) => (index === BASE ? "Base" : String(study.state.scenarios[index].name || "No name"));
 
-export const isStudy = (request) => isObject(request.base) && Array.isArray(request.scenarios) && request.scenarios.every(isObject);
-
-export class Scenarios {
-  #study = { base: {}, scenarios: [] };
-  shown = BASE;
-
-  /** `form` reads and writes a case, is told of an edit, and is asked to be `ready` before it is left. */
-  constructor(form) {
-    this.form = form;
-    add.addEventListener("click", async () => (await form.ready()) && this.#add());
-    document.getElementById("remove-scenario").addEventListener("click", () => this.#remove());
-    tabs.addEventListener("click", async ({ target }) => {
-      if (!target.value || !(await form.ready())) return;
-      this.show(Number(target.value));
+function drawTabs() {
+  const { scenarios, shown } = study.state;
+  const tab = (index) => {
+    const turn = () => {
+      study.show(index);
+      tabs.dispatchEvent(new Event("turned", { bubbles: true }));
       tabs.querySelector("[aria-pressed=true]").focus();
-    });
-    nameInput.addEventListener("input", () => {
-      this.#study.scenarios[this.shown].name = nameInput.value;
-      this.#drawTabs();
-    });
-  }
+    };
+    return Object.assign(button(nameOf(index), turn), { ariaPressed: index === shown });
+  };
+  tabs.replaceChildren(...(scenarios.length ? [BASE, ...scenarios.keys()].map(tab) : []));
+  tabs.hidden = !scenarios.length;
+  document.getElementById("scenario").hidden = shown === BASE;
+  add.disabled = scenarios.length >= MOST_SCENARIOS;
+}
 
-  /** A study; or, with no scenario, the case alone. */
-  get request() {
-    this.#keep();
-    return this.#study.scenarios.length ? this.#study : this.#study.base;
-  }
+function inWords(value) {
+  if (value === undefined) return "empty";
+  if (Array.isArray(value)) return counted(value.length, "curve");
+  if (typeof value === "number") return showNumber(value, true);
+  return value.unit ? `${inWords(value.value)} ${value.unit}` : String(value);
+}
 
-  load(request) {
-    this.#study = isStudy(request) ? request : { base: request, scenarios: [] };
-    this.#write(BASE);
-  }
+/** Return the control that shows a field: its own, or else the nearest one around it. */
+function controlOf(key, pointers, places) {
+  const path = pathOf(key);
+  const item = Object.keys(pointers).find((each) => isItem(each) && isUnder(key, each));
+  const itemAt = path.findIndex(Array.isArray);
+  // An item that is left out has no control, so the mark goes on its list.
+  const steps = item ? [pointers[item].slice(1), ...path.slice(itemAt + 1)] : path.slice(0, itemAt < 0 ? undefined : itemAt);
+  const around = steps.map((_, at) => `/${steps.slice(0, steps.length - at).join("/")}`);
+  return around.map((pointer) => places.get(pointer)).find(Boolean) ?? nameField;
+}
 
-  show(index) {
-    if (index === this.shown) return;
-    this.#keep();
-    this.#write(index);
-  }
+function describe(control, keys, base) {
+  const { overrides } = study.scenario;
+  const items = keys.filter(isItem);
+  const leftOut = items.filter((key) => overrides[key] === null).map((key) => pathOf(key).at(-1)[0] ?? "one with no tag");
+  if (leftOut.length) return `Left out here: ${leftOut.join(", ")}.`;
+  if (items.length) return "Added here.";
+  return keys.length > 1 || control.dataset.kind === "source" ? "Changed here." : `Base: ${inWords(base[keys[0]])}.`;
+}
 
-  #keep() {
-    const request = this.form.read();
-    if (this.shown === BASE) return void (this.#study.base = request);
-    const base = (this.#study.base = { ...partsOf(request, false), ...partsOf(this.#study.base, true) });
-    const scenario = this.#study.scenarios[this.shown];
-    for (const [name, none] of Object.entries(PARTS)) {
-      if (inOrder(request[name] ?? none) !== inOrder(base[name] ?? none)) scenario[name] = request[name] ?? none;
-      else delete scenario[name];
-    }
+function markOverrides() {
+  form.querySelectorAll(".override").forEach((mark) => mark.remove());
+  const overrides = study.scenario?.overrides ?? {};
+  const [places, pointers, byControl] = [new Map(), {}, new Map()];
+  const own = fieldsOf(readCase(places), pointers);
+  const base = fieldsOf(study.state.base);
+  const added = Object.keys(own).filter((key) => isItem(key) && !(key in base));
+  for (const key of Object.keys(overrides).filter((each) => each in own || each in base)) {
+    const control = controlOf(added.find((item) => isUnder(key, item)) ?? key, pointers, places);
+    byControl.set(control, [...(byControl.get(control) ?? []), key]);
   }
+  for (const [control, keys] of byControl) {
+    const reset = button("Reset", () => {
+      study.reset(keys);
+      (control.isConnected ? (control.querySelector("input, select") ?? nameInput) : nameInput).focus();
+    }, "link");
+    reset.ariaLabel = `Reset ${control.matches(".field") ? labelOf(control) : "these"} to the base`;
+    const mark = element("p", `${describe(control, keys, base)} `, "override");
+    mark.append(reset);
+    control.append(mark);
+    control.hidden = false;
+  }
+}
 
-  #write(index) {
-    const scenario = this.#study.scenarios[(this.shown = index)] ?? {};
-    const own = Object.entries(partsOf(scenario, true)).filter(([, part]) => part !== null);
-    this.form.write({ ...this.#study.base, ...Object.fromEntries(own) });
-    nameInput.value = scenario.name ?? "";
-    this.#drawTabs();
-  }
-
-  #drawTabs() {
-    const names = ["Base", ...this.#study.scenarios.map(({ name }) => String(name || "No name"))];
-    const tab = (name, at) => Object.assign(element("button", name), { type: "button", value: at - 1, ariaPressed: at - 1 === this.shown });
-    tabs.replaceChildren(...names.map(tab));
-    bar.hidden = names.length === 1;
-    nameField.parentElement.hidden = this.shown === BASE;
-    add.disabled = names.length > MOST;
-  }
-
-  #add() {
-    this.#keep();
-    const { scenarios } = this.#study;
-    let number = scenarios.length + 1;
-    while (scenarios.some(({ name }) => name === `Scenario ${number}`)) number++;
-    scenarios.push({ ...structuredClone(scenarios[this.shown]), name: `Scenario ${number}` });
-    this.#write(scenarios.length - 1);
-    this.form.edited();
-    nameInput.focus();
-    nameInput.select();
-  }
-
-  #remove() {
-    this.#keep();
-    this.#study.scenarios.splice(this.shown, 1);
-    this.#write(BASE);
-    this.form.edited();
-    add.focus();
-  }
+add.addEventListener("click", () => {
+  const { scenarios } = study.state;
+  let number = scenarios.length + 1;
+  while (scenarios.some(({ name }) => name === `Scenario ${number}`)) number++;
+  study.addScenario(`Scenario ${number}`);
+  nameInput.focus();
+  nameInput.select();
+});
+document.getElementById("remove-scenario").addEventListener("click", () => {
+  undoably(`Removed the scenario “${nameOf(study.state.shown)}”.`, () => study.removeScenario());
+  add.focus();
+});
+nameInput.addEventListener("input", () => study.renameScenario(nameInput.value));
+study.addEventListener("shown", () => (nameInput.value = study.scenario?.name ?? ""));
+for (const name of ["shown", "changed"]) {
+  study.addEventListener(name, () => {
+    drawTabs();
+    markOverrides();
+  });
 }
