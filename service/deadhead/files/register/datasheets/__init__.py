@@ -1,0 +1,66 @@
+"""Reshapes data sheets into a table with one pump a row, which is then read like any other pump list.
+
+```text
+words.py            what a cell of a data sheet is: a figure, a unit, a caption such as "Rated", a section
+form.py             label, value and unit down the page -> the fields of the form
+fields.py           one field -> its entries, each a heading and a value
+pumps.py            the fields of a form -> each pump's entries
+characteristics.py  one characteristic a row, as maintenance systems export -> entries
+plain_list.py       an ordinary list, on one of several sheets -> entries
+table.py            each pump's entries -> one table that knows where every cell came from
+```
+
+Nothing here decides what a label means, and nothing is dropped. A label becomes a heading, whether it is
+known or not. Loose text goes under the heading `Remarks`. A value that the layout does not explain goes under
+a heading that the list reader does not know, so that it becomes a doubt.
+"""
+
+from collections.abc import Sequence
+
+from deadhead.files.register.datasheets.characteristics import exported_pumps
+from deadhead.files.register.datasheets.plain_list import header_index, listed_pumps
+from deadhead.files.register.datasheets.pumps import pumps_on_form
+from deadhead.files.register.datasheets.table import Pump, as_table
+from deadhead.files.register.datasheets.words import IsInput, first_rows, labels_with_figures
+from deadhead.files.table.cells import Sheet
+
+LEAST_INPUTS = 2  # that a data sheet gives down the page
+
+__all__ = ["read_data_sheet", "read_every_sheet"]
+
+
+def read_data_sheet(sheet: Sheet, is_input: IsInput) -> Sheet | None:
+    """Return the data sheet as a table with one pump a row, or None if the sheet is no data sheet.
+
+    `is_input` says whether a label names an input of the calculation, or the pump's tag. An ordinary list is
+    no data sheet. Nor is one with a pump in each column, which only needs to be transposed.
+    """
+    if header_index(sheet, is_input) is not None:
+        return None
+    pumps = _pumps_down_the_page(sheet, is_input, leave_transposed=True)
+    return as_table(pumps, sheet) if pumps else None
+
+
+def read_every_sheet(sheets: Sequence[Sheet], is_input: IsInput) -> tuple[Sheet | None, list[Sheet]]:
+    """Return one table of the pumps on all the sheets, and the sheets that are not empty but have no pump."""
+    pumps: list[Pump] = []
+    others = []
+    for sheet in sheets:
+        if (header := header_index(sheet, is_input)) is None:
+            found = _pumps_down_the_page(sheet, is_input, leave_transposed=False)
+        else:
+            found = listed_pumps(sheet, header, is_input)
+        if found and sheet.fault:
+            raise sheet.fault
+        pumps += found
+        others += [sheet] if (sheet.rows or sheet.comments) and not found else []
+    return as_table(pumps, sheets[0] if len(sheets) == 1 else Sheet([])) if pumps else None, others
+
+
+def _pumps_down_the_page(sheet: Sheet, is_input: IsInput, *, leave_transposed: bool) -> list[Pump]:
+    labels = [(row, at) for row in first_rows(sheet) for at in labels_with_figures(row, is_input)]
+    if len(labels) < LEAST_INPUTS:
+        return []
+    return exported_pumps(sheet, labels, is_input) or pumps_on_form(
+        sheet, is_input, leave_transposed=leave_transposed
+    )

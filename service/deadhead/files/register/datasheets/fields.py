@@ -1,0 +1,160 @@
+"""One field of a form, which is a label and the cells to the right of it, as entries."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
+
+from deadhead.files.register.datasheets.table import REMARKS, UNEXPLAINED, At, Entry, heading_of
+from deadhead.files.register.datasheets.words import (
+    MAX,
+    OPERATING,
+    RATED,
+    REMARKS_CAPTION,
+    condition_named,
+    is_figure,
+    label_for_each_condition,
+    names_a_condition,
+    words_of,
+)
+from deadhead.files.table.cells import Cell, text_of
+from deadhead.files.table.numbers import parse_number
+
+# A quantity that has one value, whatever the operating condition of the column that it happens to stand in.
+_ONE_VALUE = re.compile(r"mawp|mwp|allowable|hydro|shut ?(off|in)|churn|dead ?head")
+# Beside an input, a remark with one of these may take back the value.
+_UNSETTLING = re.compile(
+    r"\d|\?|\b(hold|tb[acd]|est|estimated?|assumed?|prelim\w*|approx\w*|supersed\w+|obsolete|old|void|not?"
+    r"|confirm|verify|check|abs|absolute|vac|vacuum|min|minimum|normal|each|per)\b",
+    re.IGNORECASE,
+)
+
+
+class Kind(Enum):
+    FIGURE = auto()
+    TEXT = auto()
+    UNIT = auto()
+    CONDITION = auto()  # "Max" in a cell of its own, before or after a value
+    AT = auto()  # the "@" in: 150, psig, @, 100, °F
+    REMARK = auto()  # it stands under the caption "Remarks"
+
+
+class Token(NamedTuple):
+    """A cell of a form. `caption` is what heads its column; an old one is from an earlier section."""
+
+    at: At
+    cell: Cell
+    kind: Kind
+    caption: str = ""
+    caption_is_old: bool = False
+
+    @property
+    def text(self) -> str:
+        return text_of(self.cell)
+
+
+class Field(NamedTuple):
+    """`label` includes the section, where that is about another part than the pump."""
+
+    label: str
+    at: At
+    tokens: list[Token]
+    is_input: bool
+
+
+@dataclass
+class _Value:
+    token: Token
+    condition: str = ""
+    units: list[Token] = field(default_factory=list)
+    holds_at: list[Token] = field(default_factory=list)
+
+
+def entries_of(form_field: Field) -> list[Entry]:
+    """Return an entry for each value of the field, and for each remark beside them."""
+    values, units, remarks = _sort_tokens(form_field.tokens)
+    if REMARKS_CAPTION.fullmatch(words_of(form_field.label)):
+        tokens = form_field.tokens
+        cells = (*(token.at for token in tokens), form_field.at)
+        return [Entry(REMARKS, " ".join(token.text for token in tokens), cells)]
+    entries = list(_value_entries(form_field, values))
+    if not values:
+        heading = heading_of(form_field.label, "", (unit.text for unit in units))
+        entries.append(Entry(heading, "", (form_field.at, *(unit.at for unit in units))))
+    is_quantity = form_field.is_input and (not values or values[0].token.kind is Kind.FIGURE)
+    for remark in remarks:
+        unsettles = is_quantity and (not values or _UNSETTLING.search(remark.text))
+        entries.append(Entry(UNEXPLAINED if unsettles else REMARKS, remark.cell, (remark.at,)))
+    return entries
+
+
+def _sort_tokens(tokens: list[Token]) -> tuple[list[_Value], list[Token], list[Token]]:
+    """Return the values with their units and conditions, the units that have no value, and the remarks."""
+    values: list[_Value] = []
+    remarks: list[Token] = []
+    units: list[Token] = []  # those that stand before their values
+    condition: Token | None = None
+    units_are_used = after_at = False
+    for token in tokens:
+        after_at |= token.kind is Kind.AT and bool(values)
+        if token.kind is Kind.REMARK:
+            remarks.append(token)
+        elif after_at:
+            for value in values:
+                value.holds_at.append(token)
+        elif token.kind is Kind.CONDITION:
+            condition = token
+        elif token.kind is Kind.UNIT and values and not units:
+            for value in [value for value in values if not value.units] or values[-1:]:
+                value.units.append(token)
+        elif token.kind is Kind.UNIT:
+            units, units_are_used = [token] if units_are_used else [*units, token], False
+        elif token.kind is Kind.FIGURE or not values or condition or token.caption:
+            values.append(_Value(token, (condition and condition_named(condition.text)) or "", list(units)))
+            condition, units_are_used = None, True
+        else:
+            remarks.append(token)
+    if values and not units_are_used:
+        values[-1].units += units
+    if condition and values and not values[-1].condition:
+        values[-1].condition = condition_named(condition.text) or ""
+    elif condition and not values:
+        values.append(_Value(condition._replace(kind=Kind.TEXT)))  # as in: Priority, Normal
+    return values, units, remarks
+
+
+def _value_entries(form_field: Field, values: list[_Value]) -> Iterator[Entry]:
+    labels = label_for_each_condition(form_field.label)
+    if len(labels) != len(values):
+        labels = [form_field.label] * len(values)
+    seen = set()
+    for label, value in zip(labels, values, strict=True):
+        token = value.token
+        condition = value.condition or _condition_by_caption(label, token, is_alone=len(values) == 1)
+        holds_at = "".join(f" {each.text}" for each in value.holds_at)
+        heading = heading_of(label + holds_at, condition, (unit.text for unit in value.units))
+        number = parse_number(token.cell)
+        # Nothing says what a second value under the same heading is. It may be half of an unquoted 1,250.
+        if (key := (heading, token.caption, number and number.unit)) in seen and form_field.is_input:
+            heading = UNEXPLAINED
+        seen.add(key)
+        beside = (each.at for each in (*value.units, *value.holds_at))
+        yield Entry(heading, token.cell, (token.at, form_field.at, *beside))
+
+
+def _condition_by_caption(label: str, token: Token, *, is_alone: bool) -> str:
+    """Return what the caption over a value says of it.
+
+    A lone value often stands under Max, Rated or Case A only because it must stand somewhere. Under Min or Normal it
+    keeps its caption, so that it is never taken for the highest.
+    """
+    condition = condition_named(token.caption) or token.caption
+    if not is_alone:
+        return condition
+    has_one_value = names_a_condition(label) or _ONE_VALUE.search(words_of(label))
+    if not is_figure(token.cell) or (
+        condition in (MAX, RATED, OPERATING) and (has_one_value or token.caption_is_old)
+    ):
+        return ""
+    return condition

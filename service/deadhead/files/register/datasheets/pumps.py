@@ -1,0 +1,119 @@
+"""Shares the fields of a form among its pumps. Most have one, but several may be side by side or stacked."""
+
+from itertools import pairwise
+
+from deadhead.files.register.datasheets.fields import Field, Kind, Token, entries_of
+from deadhead.files.register.datasheets.form import read_form
+from deadhead.files.register.datasheets.table import Pump, with_shared
+from deadhead.files.register.datasheets.words import TAG_LABEL, IsInput, condition_named, words_of
+from deadhead.files.table.cells import Sheet, over_limit
+
+MOST_CELLS = 50_000  # on one form, which costs more to read than a list does
+
+
+def pumps_on_form(sheet: Sheet, is_input: IsInput, *, leave_transposed: bool) -> list[Pump]:
+    """Return the pumps on a form. With `leave_transposed`, return none if it simply has a pump a column."""
+    if sum(len(row.filled()) for row in sheet.rows) > MOST_CELLS:
+        if leave_transposed:
+            return []
+        raise over_limit(f"{MOST_CELLS:,} cells on one data sheet")
+    fields, loose = read_form(sheet, is_input)
+    if not (starts := _pump_columns(fields)):
+        return with_shared(_one_below_another(sheet, fields), loose)
+    has_conditions = any(condition_named(token.caption) for each in fields for token in each.tokens)
+    units_follow = any(
+        token.kind is Kind.UNIT and token.at[1] > starts[0] for each in fields for token in each.tokens
+    )
+    if leave_transposed and not (has_conditions or units_follow):
+        return []
+    return with_shared(_side_by_side(sheet, fields, starts), loose)
+
+
+def _is_tag(form_field: Field) -> bool:
+    return bool(TAG_LABEL.fullmatch(words_of(form_field.label)))
+
+
+def _values(form_field: Field) -> list[Token]:
+    return [token for token in form_field.tokens if token.kind in (Kind.FIGURE, Kind.TEXT)]
+
+
+def _pump_columns(fields: list[Field]) -> list[int]:
+    """Return the column at which each pump starts, if there are several side by side."""
+    inputs = [each for each in fields if each.is_input and not _is_tag(each)]
+    figures = [[token for token in each.tokens if token.kind is Kind.FIGURE] for each in inputs]
+    for tags in map(_values, filter(_is_tag, fields)):
+        starts = [tag.at[1] for tag in tags]
+        if len(starts) > 1 and any(token.at[1] >= starts[1] for each in figures for token in each):
+            return starts
+    # With no tags to go by, most inputs must have several figures that no caption or unit tells apart.
+    several = [
+        [token.at[1] for token in tokens]
+        for each, tokens in zip(inputs, figures, strict=True)
+        if len(tokens) > 1
+        and not any(condition_named(token.caption) or token.kind is Kind.CONDITION for token in each.tokens)
+        and len({token.text for token in each.tokens if token.kind is Kind.UNIT}) <= 1
+    ]
+    return (
+        sorted({at for each in several for at in each}) if 2 * len(several) > sum(map(bool, figures)) else []
+    )
+
+
+def _side_by_side(sheet: Sheet, fields: list[Field], starts: list[int]) -> list[Pump]:
+    """Give each pump the values in its own columns. Those merged across them or before them count too."""
+
+    def is_of(token: Token, start: int, end: float) -> bool:
+        first = token.at[1]
+        if token.kind in (Kind.UNIT, Kind.REMARK) or first < starts[0]:
+            return True
+        return first < end and sheet.spans.get(token.at, first) >= start
+
+    def units_of(tokens: list[Token], start: int, end: float) -> list[Token]:
+        """Where each pump has a unit in its own columns, the others' units are not its own."""
+        own = [token for token in tokens if token.kind is Kind.UNIT and start <= token.at[1] < end]
+        return [
+            token
+            for token in tokens
+            if not own or token.kind is not Kind.UNIT or token in own or token.at[1] < starts[0]
+        ]
+
+    pumps = []
+    for start, end in zip(starts, [*starts[1:], float("inf")], strict=True):
+        own = (
+            each._replace(
+                tokens=units_of([token for token in each.tokens if is_of(token, start, end)], start, end)
+            )
+            for each in fields
+        )
+        pumps.append(Pump(sheet, [entry for each in own for entry in entries_of(each)], column=start))
+    return pumps
+
+
+def _one_below_another(sheet: Sheet, fields: list[Field]) -> list[Pump]:
+    """Split the form where it starts again for another tag. With the same tag, it is only a further page."""
+    tags = [each for each in fields if _is_tag(each) and _values(each)]
+    tags = [each for each in tags if each.label == tags[0].label]
+    others = [b for a, b in pairwise(tags) if _values(a)[0].text.casefold() != _values(b)[0].text.casefold()]
+    if not others:
+        return [Pump(sheet, [entry for each in fields for entry in entries_of(each)])]
+    # The labels that come before the first tag come before each later tag too.
+    leading = {each.label for each in fields[: fields.index(tags[0])]}
+    position = {id(each): index for index, each in enumerate(fields)}
+    starts = [0]
+    for tag in others:
+        start, not_met = position[id(tag)], set(leading)
+        while fields[start - 1].label in not_met:
+            start -= 1
+            not_met.remove(fields[start].label)
+        starts.append(start)
+    parts = [fields[start:end] for start, end in pairwise([*starts, len(fields)])]
+    # A label that only the first pump has in front of its tag may be meant for all of them.
+    repeated = {each.label for each in parts[1]}
+    common = [each for each in fields[: position[id(tags[0])]] if each.label not in repeated]
+    return [
+        Pump(
+            sheet,
+            [entry for each in (common * bool(index)) + part for entry in entries_of(each)],
+            part[0].at[0],
+        )
+        for index, part in enumerate(parts)
+    ]
