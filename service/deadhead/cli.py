@@ -5,28 +5,42 @@ import os
 import re
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 from deadhead import __version__
 from deadhead.method import METHOD_VERSION
 from deadhead.ops.settings import SettingError, Settings, read_settings
+from deadhead.run import terminal
 
 if TYPE_CHECKING:
     from flask import Flask
 
+INTERRUPTED = 130  # the exit status that shells give a command stopped by Ctrl+C
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """The message may quote a file's name, which is users' text."""
+        super().error(terminal.printable(message))
+
 
 def main(argv: list[str] | None = None) -> int:
-    arguments = _parser().parse_args(argv)
+    terminal.tolerate_any_encoding()
+    argv = sys.argv[1:] if argv is None else argv
+    arguments = _parser(with_run_arguments=argv[:1] == ["run"]).parse_args(argv)
     try:
         status: int = arguments.run(arguments)
     except SettingError as error:
-        print(f"deadhead: {error}", file=sys.stderr)
+        terminal.write([f"deadhead: {error}"], sys.stderr)
         return 2
+    except KeyboardInterrupt:
+        return INTERRUPTED
     return status
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+def _parser(*, with_run_arguments: bool) -> argparse.ArgumentParser:
+    """The flags of `run` come from the application's schemas, which the other commands need not load."""
+    parser = _Parser(
         prog="deadhead", description="The pressure of a centrifugal pump against a shut discharge."
     )
     parser.add_argument(
@@ -34,16 +48,33 @@ def _parser() -> argparse.ArgumentParser:
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
+    run = commands.add_parser(
+        "run",
+        help="work out a case, study, batch, saved sheet or pump list, with no server",
+        description="Work out one file, with no server: a case, study or batch as JSON, a saved sheet, "
+        "or a pump list. For a saved sheet or a results file, also show where today's answer differs "
+        "from the recorded one.",
+        epilog="Exits 0 if it could answer, 1 on a refusal and 2 on a usage error. "
+        "With --check, it exits 1 unless the conclusion is `pass`.",
+        allow_abbrev=False,  # a new option of the list must not change what a saved command line means
+    )
+    if with_run_arguments:
+        from deadhead.run.command import add_arguments
+
+        add_arguments(run)
+
     serve = commands.add_parser(
         "serve",
         help="run the service",
-        description="Run the service on gunicorn. An option overrides its variable. "
+        description="Run the service, on gunicorn (on Windows, waitress). An option overrides its variable. "
         "DEADHEAD_API_KEYS and DEADHEAD_PATH_PREFIX are variables only.",
     )
     serve.add_argument("--host", help=f"address to listen on (DEADHEAD_HOST; default {Settings.host})")
     serve.add_argument("--port", help=f"port to listen on (DEADHEAD_PORT; default {Settings.port})")
     serve.add_argument(
-        "--workers", metavar="N", help="processes (DEADHEAD_WORKERS; default one a CPU, up to 8)"
+        "--workers",
+        metavar="N",
+        help="processes (DEADHEAD_WORKERS; default one for each CPU, up to 8; Windows always has one)",
     )
     serve.set_defaults(run=_serve)
 
@@ -51,7 +82,9 @@ def _parser() -> argparse.ArgumentParser:
         "verify",
         help="check a deployment against the verification set",
         description="Run the verification set against a deployment, with the key in DEADHEAD_API_KEY. "
-        "Exits 0 if every case passes, 1 on any miss, 2 if it could not run.",
+        "Exits 0 if every case passes, and 1 on any miss. "
+        "A deployment that does not answer misses every case. "
+        "Exits 2 on a usage error, such as a malformed URL or key, or a JUnit file that cannot be written.",
     )
     verify.add_argument("url", metavar="URL", help="such as http://127.0.0.1:8000, with any path prefix")
     verify.add_argument("--junit", "--junit-xml", metavar="FILE", type=Path, help="also write JUnit XML")

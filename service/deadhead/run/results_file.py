@@ -1,0 +1,81 @@
+"""Reads back the answers that a CSV or XLSX results file recorded, in the shape of the route's JSON."""
+
+import re
+from typing import Any
+
+from deadhead.files.table.cells import Cell, Row, text_of
+from deadhead.files.table.numbers import COMMA, POINT, parse_number
+from deadhead.files.table.reader import read_book
+from deadhead.method.codes import WARNINGS
+from deadhead.run.entries import REFUSED, Json
+
+# These are the titles as each release wrote them, so they stay here even if a later release writes others.
+PRESSURE, VERDICT, CONCLUSION = "Max blocked discharge pressure", "Verdict", "Conclusion"
+PUMP_FIGURES = {
+    PRESSURE: "max_blocked_discharge_pressure",
+    "Calculated suction pressure": "suction_pressure",
+    "Calculated deadhead pressure": "deadhead_pressure",
+    "Calculated shutoff head": "shutoff_head",
+}
+ITEM_FIGURES = {"Pressure at equipment": "pressure", "Margin to MAWP": "margin", "Ratio to MAWP": "ratio"}
+WARNING_TEXT, REFUSAL_TEXT, METHOD = "Warnings", "Refusal", "Method version"
+
+Columns = dict[str, tuple[int, str]]  # by title: the column's index, and its unit
+
+
+def recorded_answer(content: bytes, sheet_name: str | None) -> Json | None:
+    """Return None for a pump list that holds no results. `sheet_name` is the sheet that the route read."""
+    sheets = read_book(content, sheet_name).sheets
+    rows = iter(sheets[0].rows if len(sheets) == 1 else ())
+    columns = next(filter(None, map(_result_columns, rows)), None)
+    if not columns:
+        return None
+    results, versions = [], set()
+    for row in rows:
+        cells = {title: row.cell(index) for title, (index, _) in columns.items()}
+        if outcome := _outcome(cells, columns):
+            results.append({"row": row.number, **outcome})
+            versions.add(text_of(cells.get(METHOD, "")))
+    return {"results": results, "method_version": ", ".join(sorted(versions - {""}))}
+
+
+def _result_columns(row: Row) -> Columns:
+    """Find our columns in a header. The user's own come first, and may have a title such as Verdict."""
+    titles = [
+        re.fullmatch(r"(.*?)(?: \(([^()]*)\))?", row.text(at), re.DOTALL) for at in range(len(row.cells))
+    ]
+    found = {title[1]: (index, title[2] or "") for index, title in enumerate(titles) if title}
+    if PRESSURE not in found:
+        return {}
+    ours = {title: column for title, column in found.items() if column[0] >= found[PRESSURE][0]}
+    return ours if VERDICT in ours or METHOD in ours else {}
+
+
+def _outcome(cells: dict[str, Cell], columns: Columns) -> Json:
+    """Return the row's `result` or `problem`; or nothing for a row that was added afterwards."""
+    texts = {title: text_of(cell) for title, cell in cells.items()}
+    if texts.get(VERDICT) == REFUSED or texts.get(REFUSAL_TEXT):
+        return {"problem": {"code": texts.get(REFUSAL_TEXT, "").partition(":")[0]}}
+    if not texts[PRESSURE]:
+        return {}
+
+    def figures(names: dict[str, str]) -> Json:
+        return {
+            name: _figure(cells[title], columns[title][1]) for title, name in names.items() if title in cells
+        }
+
+    result = figures(PUMP_FIGURES) | {"governing_item": figures(ITEM_FIGURES)}
+    result |= {title.lower(): texts[title] or None for title in (CONCLUSION, VERDICT) if title in texts}
+    if WARNING_TEXT in texts:
+        words = re.findall(r"(?<!\S)(\w+)(?: \(\w+\))?: ", texts[WARNING_TEXT])
+        result["warnings"] = [{"code": word} for word in words if word in WARNINGS]
+    return {"result": result}
+
+
+def _figure(cell: Cell, unit: str) -> Any:
+    """We write no thousands separator, so the one mark in a number such as 1,025 is its decimal mark."""
+    number = parse_number(cell)
+    if not number:
+        return text_of(cell) or None
+    value = number.under(number.evidence or (COMMA if "," in text_of(cell) else POINT))
+    return {"value": value, "unit": unit} if unit else value
