@@ -74,9 +74,11 @@ class Step(Model, from_attributes=True):
 class Caution(Model, from_attributes=True):
     code: str
     message: str
+    severity: str
 
 
 class Result(Model, from_attributes=True):
+    conclusion: str
     max_blocked_discharge_pressure: Amount
     suction_pressure: Amount
     deadhead_pressure: Amount

@@ -29,6 +29,7 @@ COMMANDS = {
     "Deadhead": "deadhead serve --port {port} --workers 1",
     "bare Flask, threaded worker": f"{GUNICORN} --threads 64 --keep-alive 75 benchmarks.bare_flask:app",
     "bare Flask, sync worker": f"{GUNICORN} benchmarks.bare_flask:app",
+    "the floor": f"{GUNICORN} --threads 64 --keep-alive 75 benchmarks.floor:app",
     "FastAPI": "uvicorn --port {port} --no-access-log benchmarks.fastapi_peer:app",
 }
 

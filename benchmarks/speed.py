@@ -1,4 +1,4 @@
-"""Requests a second, and cases a second in a batch, beside bare Flask and FastAPI."""
+"""Requests a second, and cases a second in a batch, beside bare Flask, the floor and FastAPI."""
 
 from contextlib import ExitStack
 from statistics import median
@@ -6,10 +6,10 @@ from statistics import median
 from benchmarks.rig import CASE, COMMANDS, ROUTE, as_body, serving
 
 CONNECTIONS = 8
-BATCH_CASES = 1000
+BATCH_CASES = 200  # only whole batches are counted, so a larger one would make the rate move in steps
 BATCH = "Deadhead, cases in batches"
 BATCHES = {BATCH: "", "Deadhead, cases in batches, no steps": "?steps=false"}
-TARGETS = {"Deadhead": 0.40, BATCH: 0.9}
+TARGETS = {"Deadhead": 0.50, BATCH: 1.25}
 
 
 def measure(rounds: int, seconds: int) -> bool:
@@ -20,7 +20,8 @@ def measure(rounds: int, seconds: int) -> bool:
         servers = {name: stack.enter_context(serving(name)) for name in COMMANDS}
         ours = servers["Deadhead"]
         assert ours.post(f"{ROUTE}/batch", batch).json()["summary"]["calculated"] == BATCH_CASES
-        assert servers["FastAPI"].post(ROUTE, single).json() == ours.post(ROUTE, single).json()
+        for peer in ("the floor", "FastAPI"):
+            assert servers[peer].post(ROUTE, single).json() == ours.post(ROUTE, single).json()
         for server in servers.values():
             server.load(ROUTE, single, 1, CONNECTIONS)  # warms it up
         for _ in range(rounds):

@@ -46,4 +46,5 @@ def figure(value: float) -> str:
     """
     if abs(value) >= 1000:
         return f"{value:.0f}"
-    return f"{Decimal(f'{value + 0.0:.4g}'):f}"
+    text = f"{value + 0.0:.4g}"
+    return f"{Decimal(text):f}" if "e" in text else text

@@ -8,7 +8,7 @@ from deadhead.method.basis import Basis, curve_name, same_speed
 from deadhead.method.compare import above, below
 from deadhead.method.curve import AT_SHUTOFF, Curve, Reading, highest_points
 from deadhead.method.steps import Working
-from deadhead.method.units import GRAVITY, express
+from deadhead.method.units import GRAVITY, Quantity, express
 
 LEAST_HEAD_COEFFICIENT = 0.6  # of u²/2g
 FAMILY_SLACK = 0.01
@@ -84,7 +84,7 @@ class _Member(NamedTuple):
     diameter: float
     peak: float
     gap: float
-    name: str
+    size: Quantity
 
 
 def check_family(curves: tuple[Curve, ...], governing: Curve, working: Working) -> None:
@@ -92,7 +92,7 @@ def check_family(curves: tuple[Curve, ...], governing: Curve, working: Working) 
     family = []
     for curve in curves:
         if (diameter := curve.impeller_diameter) and same_speed(curve, governing):
-            family.append(_Member(diameter.si, curve.peak, curve.shape.gap, diameter.brief))
+            family.append(_Member(diameter.si, curve.peak, curve.shape.gap, diameter))
     family.sort()
     if fault := _out_of_order(family) or _too_steep(family):
         working.warn(
@@ -103,7 +103,7 @@ def check_family(curves: tuple[Curve, ...], governing: Curve, working: Working) 
 def _out_of_order(family: list[_Member]) -> str | None:
     for smaller, larger in combinations(family, 2):
         if below(larger.peak, smaller.peak * (1 - FAMILY_SLACK)) and above(larger.diameter, smaller.diameter):
-            return f"The {larger.name} impeller peaks lower than the smaller {smaller.name} one."
+            return f"The {larger.size.brief} impeller peaks lower than the smaller {smaller.size.brief} one."
     return None
 
 
@@ -115,7 +115,7 @@ def _too_steep(family: list[_Member]) -> str | None:
     span = largest.diameter / smallest.diameter
     if not below(span, LEAST_SPAN) and above(largest.peak, smallest.peak * span**STEEPEST_GROWTH):
         return (
-            f"From the {smallest.name} impeller to the {largest.name} one, head grows faster than diameter "
-            f"to the power {STEEPEST_GROWTH}; about 2 is usual."
+            f"From the {smallest.size.brief} impeller to the {largest.size.brief} one, head grows faster than "
+            f"diameter to the power {STEEPEST_GROWTH}; about 2 is usual."
         )
     return None

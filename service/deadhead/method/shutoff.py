@@ -12,7 +12,8 @@ from deadhead.method.steps import Working
 
 def shutoff_head(pump: Pump, basis: Basis, working: Working, pointer: str) -> Scaled:
     """Read the governing data, check them, and scale them to the pump."""
-    working.carry([data.source for data in pump.head_data], stages_given=bool(pump.stage_multiplier))
+    if sources := [data.source for data in pump.head_data if data.source]:
+        working.carry(sources, stages_given=bool(pump.stage_multiplier))
     unit, measured_on = working.units.length, basis.data.specific_gravity
     as_head = ", from the pressure rise on its own liquid" if measured_on else ""
     if measured_on:

@@ -53,8 +53,8 @@ class Figure:
     image: str
 
 
-def carried_warnings(sources: Iterable[Source | None], stages_given: bool) -> Iterator[Caution]:
+def carried_warnings(sources: Iterable[Source], stages_given: bool) -> Iterator[Caution]:
     """Yield the warnings of these sources. Heads per stage are no doubt once the stages are given."""
     for source in sources:
-        for warning in source.warnings if source else ():
+        for warning in source.warnings:
             yield warning.settled(NOTE) if stages_given and warning.code == "head_per_stage" else warning

@@ -66,7 +66,7 @@ class Working:
     def warn(self, code: str, message: str) -> None:
         self.warnings.append(Caution(code, self._subject + message))
 
-    def carry(self, sources: Iterable[Source | None], *, stages_given: bool) -> None:
+    def carry(self, sources: Iterable[Source], *, stages_given: bool) -> None:
         """Copy the warnings that came with the data, once each."""
         known = set(self.warnings)
         for warning in carried_warnings(sources, stages_given):
