@@ -22,6 +22,7 @@ openapi: $(VENV)/run.stamp
 	$(BIN)/deadhead openapi > openapi/openapi.json.new
 	mv openapi/openapi.json.new openapi/openapi.json
 	$(BIN)/deadhead openapi 3.0 > openapi/openapi-3.0.json
+	$(BIN)/python tests/code_tables.py
 
 benchmark: $(VENV)/benchmark.stamp
 	$(BIN)/python -m benchmarks $(ARGS)

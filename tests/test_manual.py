@@ -7,6 +7,8 @@ import subprocess
 import pytest
 
 from deadhead.files.register.columns import ROLES
+from deadhead.method.codes import REFUSALS, WARNINGS
+from tests.code_tables import with_todays_tables
 from tests.helpers import CASE, REGISTER, answer, case, on_a_calculator, tool
 from tests.servers import ROOT
 
@@ -52,7 +54,7 @@ def test_each_scenario_gives_its_table(calculate, request_, table):
 
 def test_the_example_problem_and_pump_list_are_real(client):
     request = case(suction={"pressure": {"value": 35, "unit": "psi"}})
-    assert client.post(CASE, json=request).json == json.loads(blocks("errors", "json")[0])
+    assert client.post(CASE, json=request).json == json.loads(blocks("errors", "json")[-1])
     assert answer(client.post(REGISTER, data=blocks("files", "csv")[0]))["summary"]["calculated"] == 1
 
 
@@ -65,11 +67,20 @@ def test_every_role_of_a_list_is_in_the_manual():
     assert [role for role in ROLES if f"`{role}`" not in TEXT["files"]] == []
 
 
-def test_every_code_in_the_source_is_in_the_manual():
+def test_the_manuals_tables_of_codes_are_the_methods():
+    assert with_todays_tables(TEXT["errors"]) == TEXT["errors"], "Run `make openapi`."
+
+
+def test_the_examples_of_an_acceptance_and_a_source_are_taken(calculate):
+    accepted, source, _ = map(json.loads, blocks("errors", "json"))
+    assert calculate(case(**accepted, **source))["conclusion"] == "in_doubt"
+
+
+def test_every_code_in_the_source_is_in_the_table():
     source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "service").rglob("*.py"))
     codes = set(re.findall(r'(?:warn|Refusal|Caution|Problem)\(\s*(?:\d+, )?"(\w+)"', source))
     assert len(codes) > 25
-    assert [code for code in codes if f"`{code}`" not in TEXT["errors"]] == []
+    assert codes <= WARNINGS.keys() | REFUSALS.keys()
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -79,7 +90,7 @@ def test_every_link_leads_somewhere(page):
         assert target.exists()
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
 
 
 def test_the_python_example_runs(capsys):
