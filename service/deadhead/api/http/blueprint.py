@@ -15,22 +15,16 @@ from deadhead.method.findings import Caution
 
 View = TypeVar("View", bound=Callable[..., Any])
 
-# Named here, because Python's own names for 413 and 422 differ between its versions.
+# Each status's name in the contract. Python's own names for 413 and 422 differ between its versions.
 PROBLEMS = {
-    400: (
-        "BadRequest",
-        "`malformed_json`: the body is not sound JSON. `bad_request`: it did not arrive whole.",
-    ),
-    401: ("Unauthorized", "`unauthorized`: this deployment needs a key, as `Authorization: Bearer`."),
-    406: ("NotAcceptable", "`not_acceptable`: the route does not answer in any type that `Accept` names."),
-    413: ("TooLarge", "`too_large`: the request is past a limit, which `detail` names."),
-    415: ("UnsupportedMediaType", "`unsupported_media_type`: the body's type or encoding is not taken."),
-    422: ("Refused", "`invalid_request`, or the code of a refusal by the method or the file reader."),
-    503: (
-        "Unavailable",
-        "`unavailable`: too many large requests are waiting. Try again after `Retry-After`.",
-    ),
-    "default": ("OtherProblem", "Any other error, such as `method_not_allowed` or `internal_error`."),
+    400: "BadRequest",
+    401: "Unauthorized",
+    406: "NotAcceptable",
+    413: "TooLarge",
+    415: "UnsupportedMediaType",
+    422: "Refused",
+    503: "Unavailable",
+    "default": "OtherProblem",
 }
 
 
@@ -49,7 +43,7 @@ class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
     ) -> Callable[[View], View]:
         """Route a view, and describe it in the contract. `problems` narrows those that it may meet."""
         statuses = PROBLEMS if problems is None else [*problems, "default"]
-        responses = {status: PROBLEMS[status][0] for status in statuses}
+        responses = {status: PROBLEMS[status] for status in statuses}
 
         def register(view: View) -> View:
             self.route(path, methods=[method])(

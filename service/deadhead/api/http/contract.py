@@ -112,9 +112,9 @@ class Api(flask_smorest.Api):  # type: ignore[misc]
         super().__init__(app, spec_kwargs=options)
         key = {"type": "http", "scheme": "bearer", "description": "Needed where the deployment sets keys."}
         self.spec.components.security_scheme("apiKey", key)
-        for name, description in PROBLEMS.values():
+        for status, name in PROBLEMS.items():
             content = {MEDIA_TYPE: {"schema": ProblemSchema()}}
-            self.spec.components.response(name, {"description": description, "content": content})
+            self.spec.components.response(name, {"description": _refused_with(status), "content": content})
         app.add_url_rule("/openapi.json", "contract", lambda: _served(self.text()))
         app.add_url_rule("/openapi-3.0.json", "contract_30", lambda: _served(self.text("3.0")))
         app.register_error_handler(HTTPException, answer_http_error)
@@ -136,6 +136,14 @@ class Api(flask_smorest.Api):  # type: ignore[misc]
     def text(self, version: str = "3.1") -> str:
         document = as_openapi_30(self.document) if version == "3.0" else self.document
         return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+
+
+def _refused_with(status: object) -> str:
+    """Describe an error response. NSwag makes this the message of its exception, so it is kept short."""
+    codes = [code for code, each in REFUSALS.items() if each.status == status]
+    if len(codes) == 1:
+        return f"`{codes[0]}`: {REFUSALS[codes[0]].meaning}"
+    return "The request got no answer. The problem's `code` and `detail` say why."
 
 
 def _list_codes(schemas: JsonSchema) -> None:
