@@ -31,8 +31,8 @@ How high the pressure goes when a centrifugal pump runs against a shut discharge
 An answer that is too low can hurt someone. So no unit is guessed, the fluid has no default, and an unknown \
 field is refused. Where data are missing the method errs high and warns, or refuses and says what to send.
 
-Test the `conclusion` of an answer: only `pass` is a pass. The schemas `Caution` and `Problem` list the codes \
-of warnings and refusals. Answers may gain fields, and new codes may appear.
+Test the `conclusion` of an answer: only `pass` is a pass. The schemas `Caution` and `Problem` list the \
+codes of warnings and refusals. Answers may gain fields, and new codes may appear.
 
 An optional field sent as `null` counts as absent. The range of each unit, and rules such as "exactly one of \
 these fields", are stated in the descriptions. The service enforces them."""
