@@ -20,6 +20,8 @@ HTTP_ERRORS = {
     "cut short": (GOOD[:-1], JSON, 400, "malformed_json"),
     "text after it": (GOOD + "x", JSON, 400, "malformed_json"),
     "duplicate key": ('{"fluid": {"density": 1, "density": 2}}', JSON, 400, "malformed_json"),
+    "duplicate key, colons in text": ('{"id": "a:b", "id": "c::"}', JSON, 400, "malformed_json"),
+    "duplicate key, an escaped colon": ('{"id": "a", "id": "\\u003a"}', JSON, 400, "malformed_json"),
     "NaN": ('{"fluid": NaN}', JSON, 400, "malformed_json"),
     "Infinity": ('{"fluid": -Infinity}', JSON, 400, "malformed_json"),
     "5,000 digits": ('{"fluid": %s}' % ("9" * 5000), JSON, 400, "malformed_json"),

@@ -21,4 +21,4 @@ def above(a: float, b: float) -> bool:
 
 
 def below(a: float, b: float) -> bool:
-    return above(b, a)
+    return a < b and not isclose(a, b, rel_tol=ONE_PART_IN_A_MILLION)

@@ -16,7 +16,7 @@ from deadhead.api.http.turns import spool
 from deadhead.api.results import CaseResultSchema
 from deadhead.method.codes import counted_as
 from deadhead.method.conclusion import IN_DOUBT, worst_conclusion
-from deadhead.method.discharge import BlockedDischarge, max_blocked_discharge
+from deadhead.method.discharge import BlockedDischarge, Case, max_blocked_discharge
 from deadhead.method.equipment import WITHIN_MAWP
 from deadhead.method.findings import Refusal, in_doubt
 
@@ -43,11 +43,21 @@ def _send_json(spooled: IO[bytes]) -> Response:
 
 
 def work_out(case: Any) -> BlockedDischarge | Problem:
-    """What the single route does, with the problem returned so that it spoils no other case."""
+    """Do what the single route does, but return a problem so that it spoils no other case."""
+    return calculated(loaded(case))
+
+
+def loaded(case: Any) -> Case | Problem:
     try:
-        return max_blocked_discharge(CASE.load(case))
+        sound: Case = CASE.load(case)
     except ValidationError as error:
         return invalid(error)
+    return sound
+
+
+def calculated(case: Case | Problem) -> BlockedDischarge | Problem:
+    try:
+        return case if isinstance(case, Problem) else max_blocked_discharge(case)
     except Refusal as refusal:
         return Problem.refused(refusal)
 
@@ -76,11 +86,10 @@ class Tally:
 
     def summary(self) -> dict[str, Any]:
         refused = self.refusals.total()
-        calculated = self.cases - refused
         return {
             "conclusion": worst_conclusion(self.conclusions),
             "cases": self.cases,
-            "calculated": calculated,
+            "calculated": self.cases - refused,
             "refused": refused,
             "exceeding": self.exceeding,
             "unrated": self.unrated,

@@ -57,7 +57,25 @@ def decode_text(body: bytes) -> str:
         raise _malformed(f"The body is not UTF-8, at byte {error.start}. Send UTF-8 JSON.") from None
 
 
+def _parse_quickly(text: str) -> Any:
+    """Return the document if orjson can show that it is sound, or else None.
+
+    orjson lets a repeated key win, and the member that it drops takes its colon along. So a document that is
+    written back with as many colons has lost nothing. An escape could hide a colon, so none is allowed.
+    """
+    if len(text) > limits.REQUEST_BYTES or "\\" in text:
+        return None
+    try:
+        document = orjson.loads(text)
+        return document if orjson.dumps(document).count(b":") == text.count(":") else None
+    except (orjson.JSONDecodeError, orjson.JSONEncodeError):
+        return None
+
+
 def parse_json(text: str) -> Any:
+    """Return the document. Any that may be unsound goes to the slower parser, which says what is wrong."""
+    if (document := _parse_quickly(text)) is not None:
+        return document
     try:
         return _decode(text)
     except json.JSONDecodeError as error:

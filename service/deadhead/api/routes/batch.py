@@ -1,6 +1,7 @@
 """A whole site in one call."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from flask import Response
@@ -8,9 +9,13 @@ from flask import Response
 from deadhead.api import examples
 from deadhead.api.batches import BatchOptionsSchema, BatchResultSchema, BatchSchema
 from deadhead.api.http.blueprint import Blueprint, expects
-from deadhead.api.http.bulk import Tally, entry, send_entries, watched, work_out
+from deadhead.api.http.bulk import Tally, calculated, entry, loaded, send_entries, watched
 
 blueprint = Blueprint("Batch", __name__, description="Many cases in one call.")
+
+# So many cases are loaded, then calculated, then written. Doing one stage at a time keeps its code in the
+# processor's caches, which saves about a tenth of the time.
+GROUP = 16
 
 
 @blueprint.operation("POST", "/max-blocked-discharge/batch", "maxBlockedDischargeBatch")
@@ -29,8 +34,14 @@ def post_batch(options: dict[str, Any], batch: dict[str, Any]) -> Response:
 
 
 def _entries(cases: list[Any], tally: Tally, steps: bool) -> Iterator[dict[str, Any]]:
-    for index, case in enumerate(watched(cases)):
-        cases[index] = None
-        outcome = work_out(case)
-        tally.count(outcome)
-        yield entry(case.get("id") if type(case) is dict else None, outcome, f"/cases/{index}", steps=steps)
+    """Yield each case's entry. A case as it was sent is freed once it has been loaded."""
+    indices = iter(watched(range(len(cases))))
+    while group := list(islice(indices, GROUP)):
+        ids, sound = [], []
+        for index in group:
+            case, cases[index] = cases[index], None
+            ids.append(case.get("id") if type(case) is dict else None)
+            sound.append(loaded(case))
+        for index, id, outcome in zip(group, ids, list(map(calculated, sound)), strict=True):
+            tally.count(outcome)
+            yield entry(id, outcome, f"/cases/{index}", steps=steps)
