@@ -1,47 +1,70 @@
 import base64
+import hashlib
 import io
+import json
+import random
 
 import pytest
 from PIL import Image, ImageDraw
 from playwright.sync_api import expect
 
-from tests.browser.actions import download, expect_answer, field, file, press, type_in
+from tests.browser.actions import download, expect_answer, field, press, type_in
 from tests.files.chart.drawn import chart
 
 FAMILY = chart(1, unit="ft", family=3, droop=0)
-TICKS = {0: 500, 50: 300, 100: 100}  # ft, and its y: 4 pixels to the foot
+TICKS = {0: 500, 50: 300, 100: 100}  # ft, and its row of pixels: 4 pixels to the foot
 
 
-def scan():
-    """800 × 600, with zero flow at x = 100 and one pixel to the gpm. The curve starts at 80 ft."""
-    picture, saved = Image.new("RGB", (800, 600), "white"), io.BytesIO()
+def scan(speckled=False):
+    """800 × 600, with zero flow at x = 100 and one pixel to the gpm.
+
+    The curves start at 81.5 ft, six pixels above a grid line, and at 65 ft.
+    """
+    picture, saved = Image.new("RGB", (800, 600), "#f4f0e6"), io.BytesIO()
     pen = ImageDraw.Draw(picture)
-    pen.rectangle((100, 100, 700, 500), outline="black")
-    pen.line([(100, 180), (400, 220), (600, 340)], "black", 2)
+    for y in range(100, 501, 40):
+        pen.line([(95, y), (700, y)], "#444")
+        pen.text((88, y), str((500 - y) // 4), "black", anchor="rm", font_size=13)
+    for x in range(100, 701, 100):
+        pen.line([(x, 100), (x, 505)], "#444")
+        pen.text((x, 510), str(x - 100), "black", anchor="ma", font_size=13)
+    pen.text((100, 80), "Head (ft)", "black", anchor="mm", font_size=15)
+    pen.text((400, 545), "Flow (gpm)", "black", anchor="mm", font_size=15)
+    for top in (174, 240):
+        pen.line([(100 + flow, top + 160 * (flow / 500) ** 2) for flow in range(0, 501, 20)], "black", 3)
+    if speckled:
+        noise = Image.frombytes("RGB", picture.size, random.Random(1).randbytes(800 * 600 * 3))
+        picture = Image.blend(picture, noise, 0.3)
     picture.save(saved, "PNG")
     return saved.getvalue()
 
 
-def choose(page, name, content, kind):
-    page.locator("#chart-file").set_input_files(file(name, content) | {"mimeType": kind})
-
-
-def drop(page, name, content):
+def drop(page, name, content, kind=""):
     page.evaluate(
-        """([name, text]) => {
+        """([name, text, type]) => {
           const dataTransfer = new DataTransfer();
           const bytes = Uint8Array.from(atob(text), (each) => each.charCodeAt(0));
-          dataTransfer.items.add(new File([bytes], name));
+          dataTransfer.items.add(new File([bytes], name, { type }));
           document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
         }""",
-        [name, base64.b64encode(content).decode()],
+        [name, base64.b64encode(content).decode(), kind],
     )
 
 
-def click(page, x, y):
+def open_scan(page, content=None):
+    type_in(page, head="")
+    drop(page, "scan.png", content or scan(), "image/png")
+    expect(page.locator("#picture")).to_be_focused()
+
+
+def on_screen(page, x, y):
     place = "([x, y]) => new DOMPoint(x, y).matrixTransform(picture.getScreenCTM()).toJSON()"
     spot = page.evaluate(place, [x, y])
-    page.mouse.click(spot["x"], spot["y"])
+    return spot["x"], spot["y"]
+
+
+def click(page, x, y):
+    page.mouse.click(*on_screen(page, x, y))
 
 
 def keys(page, *names):
@@ -50,92 +73,181 @@ def keys(page, *names):
 
 
 def tab_to(page, selector, key="Tab"):
-    for _ in range(10):
+    for _ in range(20):
         page.keyboard.press(key)
         if page.locator(selector).and_(page.locator(":focus")).count():
             return
-    pytest.fail(f"{selector} is not within ten presses of {key}")
+    pytest.fail(f"{selector} is not within twenty presses of {key}")
 
 
 def mark_head_axis(page, values=tuple(TICKS)):
-    choose(page, "scan.png", scan(), "image/png")
+    """Each click is a few pixels off."""
     field(page, "Unit of the head axis").select_option("ft")
-    for value, y in zip(values, TICKS.values(), strict=True):
-        click(page, 100, y)
+    for value, y, (right, down) in zip(values, TICKS.values(), [(4, -3), (-3, 5), (3, 4)], strict=True):
+        click(page, 100 + right, y + down)
         page.keyboard.type(str(value))
 
 
-def calculated(page):
+def highest_head(page):
+    return float(page.locator("#chart-reading .reading").inner_text().split()[2])
+
+
+def confirmed(page):
+    """Confirm the reading, and return the request that the page then sends."""
     with page.expect_request("**/sheet") as sent:
-        press(page, "Calculate")
-    pressure = page.locator("#output:not(.stale) #answer strong").inner_text()
-    return sent.value.post_data_json["pump"], float(pressure.removesuffix(" psig"))
+        page.locator("#confirm").click()
+    return sent.value.post_data_json
 
 
-def test_a_shutoff_head_by_mouse_is_used_only_once_confirmed_and_the_picture_stays_here(page):
-    type_in(page, head="")
+def pressure(page):
+    return float(page.locator("#output:not(.stale) #answer strong").inner_text().removesuffix(" psig"))
+
+
+def test_three_ticks_and_one_click_that_are_all_off_give_the_head_its_source_and_a_figure(page):
+    open_scan(page)
     sent = []
     page.on("request", lambda request: sent.append(len(request.post_data_buffer or b"")))
     mark_head_axis(page)
-    page.get_by_text("3. Curve").click()
-    click(page, 100, 180)
-    expect(page.locator("#overlay")).to_contain_text("100 ft")
-    expect(page.locator("#overlay text", has_text="70")).to_be_visible()  # implied, not marked
+    expect(page.locator("#overlay text", has_text="70")).to_be_visible()  # our scale: implied, not marked
+    click(page, 103, 178)  # nearer to the grid line at 80 ft than to the curve
+    assert highest_head(page) == pytest.approx(81.5, abs=0.15)
     expect(field(page, "Shut-off head")).to_have_value("")
     assert Image.open(io.BytesIO(download(page, "Save the marked picture"))).width == 2000
-    press(page, "Confirm")
-    pump, pressure = calculated(page)
-    assert pump["shutoff"]["reading_error"] == pytest.approx(0.5, rel=0.01)
-    assert pressure == pytest.approx(35 + 0.433 * 80.5, abs=0.15)
-    assert max(sent) < 500
+    assert max(sent) < 500  # the picture has not left the browser
+
+    request = confirmed(page)
+    assert request["pump"]["shutoff"]["reading_error"] == pytest.approx(0.5, rel=0.01)
+    source = request["pump"]["shutoff"]["source"]
+    assert (source["document"], source["sha256"]) == ("scan.png", hashlib.sha256(scan()).hexdigest())
+    (figure,) = request["figures"]
+    image = Image.open(io.BytesIO(base64.b64decode(figure["image"].partition(",")[2])))
+    colours = [colour for _, colour in image.getcolors(image.width * image.height)]
+    assert any(green > red + 60 and green > blue + 30 for red, green, blue in colours)  # the reading
+    assert pressure(page) == pytest.approx(35 + 0.433 * 82, abs=0.1)
+
+
+def test_a_key_turns_snapping_off(page):
+    open_scan(page)
+    mark_head_axis(page)
+    page.mouse.move(*on_screen(page, 110, 170))
+    expect(page.locator("#snapped")).to_be_visible()
+    keys(page, "s")
+    expect(page.locator("#snapped")).to_be_hidden()
+    expect(field(page, "Value of head tick 3")).to_have_value("100")
+    click(page, 110, 168.5)
+    assert highest_head(page) == pytest.approx(83, abs=0.25)
+
+
+def test_the_wheel_zooms_at_the_pointer_a_drag_pans_and_the_magnifier_follows(page):
+    open_scan(page)
+    x, y = on_screen(page, 400, 300)
+    page.mouse.move(x, y)
+    fitted = page.locator("#picture").bounding_box()["width"]
+    for _ in range(3):
+        page.mouse.wheel(0, -200)
+    page.wait_for_function(f"() => picture.getBoundingClientRect().width > {3 * fitted}")
+    assert on_screen(page, 400, 300) == pytest.approx((x, y), abs=4)
+    page.mouse.down()
+    page.mouse.move(x - 120, y + 70, steps=3)
+    page.mouse.up()
+    assert on_screen(page, 400, 300) == pytest.approx((x - 120, y + 70), abs=4)
+    expect(page.locator("#head-ticks li")).to_have_count(0)
+    left, top, across, down = map(float, page.locator("#magnifier").get_attribute("viewBox").split())
+    assert (left + across / 2, top + down / 2) == pytest.approx((400, 300), abs=2)
+    box = page.locator("#magnifier").bounding_box()
+    assert 0 < box["x"] - (x - 120) < 50
 
 
 def test_a_shutoff_head_by_keyboard_alone(page):
-    type_in(page, head="")
-    choose(page, "scan.png", scan(), "image/png")
-    expect(page.locator("#picture")).to_be_focused()  # with the cross in the middle, at (400, 300)
+    open_scan(page)  # with the cross in the middle, at (400, 300)
     keys(page, *["Shift+ArrowLeft"] * 15, "Enter", "5", "0", "Enter")
     keys(page, *["Shift+ArrowDown"] * 10, "Enter", "0", "Enter")
-    keys(page, "ArrowUp", "Enter", "7", "Enter", "Backspace", "ArrowDown")  # a slip, undone
-    keys(page, *["Shift+ArrowUp"] * 20, "Enter", "1", "0", "0", "Enter")
+    keys(page, "Shift+ArrowUp", "Enter", "7", "Enter", "Backspace")  # a slip, undone
+    keys(page, *["Shift+ArrowUp"] * 19, "Enter", "1", "0", "0", "Enter")
     tab_to(page, "#head-unit")
-    keys(page, "f", "Shift+Tab", "ArrowDown", "ArrowDown")
+    keys(page, "f")
     tab_to(page, "#picture", "Shift+Tab")
-    keys(page, *["Shift+ArrowDown"] * 4, "Enter")
-    expect(page.locator("#chart-reading")).to_contain_text("Highest head: 80 ft")
+    keys(page, *["Shift+ArrowDown"] * 7, "Enter")
+    expect(page.locator("#chart-reading")).to_contain_text("Highest head: 65 ft")
     tab_to(page, "#confirm")
     keys(page, "Enter")
-    expect(field(page, "MAWP (optional)")).to_be_focused()  # the first that is empty
-    keys(page, "Enter")
-    expect_answer(page, "69.86 psig")  # 35 + 0.433 × 80.5
+    expect_answer(page, "63.36 psig")  # 35 + 0.433 × 65.5
 
 
-def test_two_whole_curves_share_their_axes(page):
-    type_in(page, head="")
+def test_two_whole_curves_share_their_axes_and_one_figure(page):
+    open_scan(page)
+    page.get_by_label("The whole curve").check()
     mark_head_axis(page)
-    page.get_by_text("2. Flow axis").click()
     field(page, "Unit of the flow axis").select_option("gpm")
     for flow in (0, 600):
-        click(page, 100 + flow, 500)
+        click(page, 103 + flow, 497)
         page.keyboard.type(str(flow))
-    page.get_by_text("3. Curve").click()
-    for inches, top, button in (("8", 240, "#confirm-more"), ("9", 180, "#confirm")):
-        for x, fall in ((100, 0), (400, 40), (600, 160)):
-            click(page, x, top + fall)
+    for inches, top in (("8", 240), ("9", 174)):
+        for x, fall in ((101, 0), (350, 40), (550, 129.6)):
+            click(page, x, top + fall + 3)
         field(page, "Its impeller").fill(inches)
-        page.locator(button).click()
-    pump, pressure = calculated(page)
-    assert [each["impeller_diameter"]["value"] for each in pump["curves"]] == [8, 9]
-    assert pump["curves"][1]["points"][-1] == pytest.approx([500, 40], rel=0.01)
-    assert pressure == pytest.approx(35 + 0.433 * 80.5, abs=0.15)
+        with page.expect_request("**/sheet") as sent:
+            page.locator("#confirm-more").click()
+    curves = sent.value.post_data_json["pump"]["curves"]
+    assert [each["impeller_diameter"]["value"] for each in curves] == [8, 9]
+    assert curves[1]["points"][-1] == pytest.approx([450, 49.1], rel=0.01)
+    assert len(sent.value.post_data_json["figures"]) == 1
+    keys(page, "Escape")  # all is confirmed, so there is nothing to ask
+    expect(page.locator("#tracer")).to_be_hidden()
+    assert pressure(page) == pytest.approx(35 + 0.433 * 82, abs=0.15)
 
 
-def test_ticks_out_of_order_cannot_be_confirmed(page):
-    mark_head_axis(page, (0, 500, 100))
-    page.get_by_text("3. Curve").click()
-    click(page, 100, 180)
-    expect(page.locator("#chart-reading .error")).to_contain_text("order")
+def test_a_mistyped_tick_warns_beside_confirm_and_puts_the_case_in_doubt(page):
+    open_scan(page)
+    mark_head_axis(page, (0, 60, 100))
+    click(page, 103, 174)
+    expect(page.locator("#chart-warnings [data-severity=doubt]")).to_be_in_viewport(ratio=1)
+    expect(page.locator("#confirm")).to_be_in_viewport(ratio=1)
+    warnings = confirmed(page)["pump"]["shutoff"]["source"]["warnings"]
+    assert [each["code"] for each in warnings] == ["axis_uneven"]
+    expect(page.locator("#answer")).to_have_attribute("data-conclusion", "in_doubt")
+
+
+@pytest.mark.parametrize(
+    ("values", "said"), [((0, 500, 100), "order"), ((0, 50, "1,000"), "Type the number")]
+)
+def test_ticks_out_of_order_or_open_to_two_readings_cannot_be_confirmed(page, values, said):
+    open_scan(page)
+    mark_head_axis(page, values)
+    click(page, 103, 174)
+    expect(page.locator("#chart-reading")).to_contain_text(said)
     expect(page.locator("#confirm")).to_be_disabled()
+
+
+def test_escape_asks_before_it_discards_marks(page):
+    open_scan(page)
+    mark_head_axis(page)
+    keys(page, *["Escape"] * 4)  # it asks and is dismissed, twice
+    expect(page.locator("#head-ticks li:visible")).to_have_count(3)
+    keys(page, "Escape")
+    press(page, "Discard the marks")
+    expect(page.locator("#tracer")).to_be_hidden()
+    expect(field(page, "Shut-off head")).to_have_value("")
+
+
+def test_the_figure_of_a_noisy_scan_is_shrunk_so_that_four_fit_in_a_request(page):
+    open_scan(page, scan(speckled=True))
+    mark_head_axis(page)
+    click(page, 103, 171)
+    assert highest_head(page) == pytest.approx(81.5, rel=0.01)
+    assert len(json.dumps(confirmed(page)["figures"] * 4)) < 750_000
+
+
+def test_the_checksum_is_right_at_every_way_in_which_a_block_can_end(page):
+    sizes = [0, 1, 55, 56, 63, 64, 65, 1000]
+    found = page.evaluate(
+        """async (sizes) => {
+          const { sha256 } = await import("./static/checksum.js");
+          return Promise.all(sizes.map((size) => sha256(new Blob([new Uint8Array(size).fill(200)]))));
+        }""",
+        sizes,
+    )
+    assert found == [hashlib.sha256(bytes([200]) * size).hexdigest() for size in sizes]
 
 
 def test_a_vector_pdf_is_dropped_picked_on_the_picture_and_confirmed(page):
@@ -143,27 +255,24 @@ def test_a_vector_pdf_is_dropped_picked_on_the_picture_and_confirmed(page):
     drop(page, "pump.pdf", FAMILY.pdf)
     expect(page.locator("#proposals input")).to_have_count(3)
     expect(page.locator("#confirm")).to_be_disabled()
-    click(
-        page,
-        *page.evaluate("(({ x, y }) => [x, y])(overlay.querySelector('[data-proposal=\"1\"]').points[3])"),
-    )
+    fourth_point = "(({ x, y }) => [x, y])(overlay.querySelector('[data-proposal=\"1\"]').points[3])"
+    click(page, *page.evaluate(fourth_point))
     expect(field(page, "Its impeller")).to_have_value("9.4")
-    page.locator("#confirm").click()
-    assert 1 <= calculated(page)[1] / (0.433 * FAMILY.peaks[1]) <= 1.01
+    source = confirmed(page)["pump"]["curves"][0]["source"]
+    assert (source["document"], source["sha256"]) == ("pump.pdf", hashlib.sha256(FAMILY.pdf).hexdigest())
+    assert "page 1" in source["location"]
+    assert 1 <= pressure(page) / (0.433 * FAMILY.peaks[1]) <= 1.01
 
 
-def test_a_vector_pdf_by_keyboard_alone(page):
-    # Listening takes a moment to begin, and a key press does not wait for it.
-    page.on("filechooser", lambda chooser: chooser.set_files(file("pump.pdf", FAMILY.pdf)))
+def test_a_proposal_by_keyboard_alone(page):
     type_in(page, head="", suction="0")
-    page.locator("#choose-chart").focus()
-    keys(page, "Enter")
+    drop(page, "pump.pdf", FAMILY.pdf)
     expect(page.locator("#proposals input").first).to_be_focused()
     keys(page, "Space")
     tab_to(page, "#confirm")
     keys(page, "Enter")
     expect(page.locator("#tracer")).to_be_hidden()
-    assert 1 <= calculated(page)[1] / (0.433 * FAMILY.peaks[0]) <= 1.01
+    assert 1 <= pressure(page) / (0.433 * FAMILY.peaks[0]) <= 1.01
 
 
 def test_closing_without_confirming_changes_nothing(page):
@@ -171,12 +280,13 @@ def test_closing_without_confirming_changes_nothing(page):
     drop(page, "pump.pdf", FAMILY.pdf)
     page.locator("#proposals input").first.check()
     keys(page, "Escape")
-    assert calculated(page)[1] == 69.64
+    expect(page.locator("#tracer")).to_be_hidden()
+    expect_answer(page, "69.64 psig")
 
 
 def test_a_chart_with_no_proposal_goes_on_by_hand_and_a_damaged_one_is_refused(page):
     drop(page, "pump.pdf", chart(100, "picture").pdf)
-    expect(page.locator("#chart-message")).to_contain_text("by hand")
+    expect(page.locator("#chart-warnings")).to_contain_text("by hand")
     expect(page.locator("#hand")).to_be_visible()
     drop(page, "pump.pdf", b"%PDF-1.4 and no more")
     expect(page.locator("#chart-message .error")).to_contain_text("damaged")

@@ -7,7 +7,7 @@ import { sha256 } from "./checksum.js";
 import { figureImage, markedPicture } from "./figure.js";
 import { readField, writeField } from "./form.js";
 import { addMark, axis, hand, hasUnconfirmedMarks, keepAxes, lacking, nextKind, points, startMarks, undo } from "./marks.js";
-import { element, showProblem } from "./messages.js";
+import { amount, element, showProblem, warningList } from "./messages.js";
 import { COLOURS, Pen } from "./overlay.js";
 import { jsonOf, offer, post, postFile, Problem } from "./service.js";
 import { Snapper } from "./snap.js";
@@ -40,13 +40,12 @@ let latest = 0; // counts calls, so that a late answer is dropped
 const isPdf = ({ name, type }) => type === "application/pdf" || /\.pdf$/i.test(name);
 export const isChart = (chosen) => isPdf(chosen) || chosen.type.startsWith("image/");
 const shortened = (text, most) => ([...text].length <= most ? text : `${[...text].slice(0, most - 1).join("")}…`);
-const amount = ({ value, unit }, digits = 4) => `${Number(value.toPrecision(digits))} ${unit}`;
 const pageName = () => (chart.page ? `page ${chart.page}` : "");
 
 function inWords({ curve, shutoff }) {
   const data = curve ?? shutoff;
   const head = shutoff?.head ?? { value: Math.max(...curve.points.map(([, each]) => each)), unit: curve.head_unit };
-  return [head, data.impeller_diameter, data.speed].filter(Boolean).map((each) => amount(each)).join(", ");
+  return [head, data.impeller_diameter, data.speed].filter(Boolean).map((each) => amount(each, 4)).join(", ");
 }
 
 const axesShapes = (pen, { head_axis, flow_axis, byHand }) => [...pen.axis(head_axis, true, byHand), ...(flow_axis ? pen.axis(flow_axis, false, byHand) : [])];
@@ -82,13 +81,8 @@ function warningsOf(found) {
 }
 
 function showWarnings(warnings) {
-  const items = warnings.map(({ message, severity = "doubt" }) => {
-    const item = element("li", message.replaceAll("`", ""));
-    item.dataset.severity = severity;
-    return item;
-  });
-  byId("chart-warnings").replaceChildren(...items);
-  byId("chart-warnings").hidden = !items.length;
+  byId("chart-warnings").replaceChildren(...warningList(warnings).children);
+  byId("chart-warnings").hidden = !warnings.length;
 }
 
 /** Show a reading; or, while there is none, what to do next. */
@@ -145,7 +139,7 @@ async function readMarks() {
 
 function markByHand(proposal) {
   chart.snapper ??= new Snapper(canvas);
-  [choices.hidden, hand.hidden] = [true, false];
+  [choices.hidden, hand.hidden, byId("to-proposals").hidden] = [true, false, !chart.proposals.length];
   for (const field of Object.values(sizes)) writeField(field, undefined);
   startMarks(proposal);
   readMarks();
@@ -166,7 +160,9 @@ function offerProposals() {
     return label;
   });
   choices.querySelector(".items").replaceChildren(...radios);
-  choices.hidden = false;
+  [choices.hidden, hand.hidden] = [false, true];
+  latest++;
+  snapWith(snapped);
   setReading(null);
   const places = chart.proposals.flatMap(({ path, head_axis, flow_axis }) => [...path, ...[...head_axis.ticks, ...flow_axis.ticks].map(({ at }) => at)]);
   const [xs, ys] = [0, 1].map((side) => places.map((at) => at[side]));
@@ -185,7 +181,7 @@ async function showPage(page) {
   setReading(null);
   byId("chart-message").replaceChildren(Object.assign(element("progress", ""), { ariaLabel: "Opening" }), ` Opening ${file.name}.`);
   try {
-    const answer = isPdf(file) ? await jsonOf(post(`curves/chart${page ? `?page=${page}` : ""}`, file, { "Content-Type": "application/octet-stream" })) : {};
+    const answer = isPdf(file) ? await jsonOf(postFile("curves/chart", file, page ? [["page", page]] : [])) : {};
     const [image, checksum] = await pictureAndChecksum(answer.image);
     if (call !== latest) return;
     chart = { proposals: [], warnings: [], ...answer, sha256: checksum };
@@ -307,6 +303,7 @@ picture.addEventListener("undone", () => hand.hidden || undo());
 byId("undo-mark").addEventListener("click", undo);
 choices.addEventListener("change", ({ target }) => pick(Number(target.value)));
 byId("by-hand").addEventListener("click", () => markByHand(reading ?? chart.proposals[0]));
+byId("to-proposals").addEventListener("click", () => afterAsking(offerProposals));
 hand.addEventListener("input", readMarks);
 byId("confirm").addEventListener("click", async () => (await confirmReading()) && tracer.close());
 byId("confirm-more").addEventListener("click", async () => {
@@ -318,8 +315,3 @@ byId("save-picture").addEventListener("click", async () => {
   if (reading) lines.push(`Not yet confirmed: ${inWords(reading)}`);
   offer(link, await markedPicture(allShapes, lines), `${file.name.replace(/\.\w+$/, "")}-marked.png`).click();
 });
-
-// For the calculator as it stands, until it has its own Open button.
-export const chartStatus = byId("chart-status");
-byId("choose-chart")?.addEventListener("click", () => byId("chart-file").click());
-byId("chart-file")?.addEventListener("change", ({ target }) => target.files.length && openChart(target.files[0]));
