@@ -107,6 +107,11 @@ def test_run_writes_a_sheet_and_reads_it_again(tmp_path):
     assert (again.returncode, "69.64" in again.stdout) == (0, True), again.stderr
 
 
+def test_run_compares_a_results_file_of_an_earlier_release():
+    run = deadhead("run", r"tests\run\released\1.0.0-results.xlsx", cwd=ROOT)
+    assert (run.returncode, "differs" in run.stdout) == (0, True), run.stderr
+
+
 def test_the_server_passes_the_verification_set(server):
     run = deadhead("verify", server.url)
     assert (run.returncode, "actual 69.64 psig" in run.stdout) == (0, True), run.stdout + run.stderr
