@@ -185,14 +185,15 @@ async function showPage(page) {
     const [image, checksum] = await pictureAndChecksum(answer.image);
     if (call !== latest) return;
     chart = { proposals: [], warnings: [], ...answer, sha256: checksum };
-    showPicture(image);
     const count = Math.min(chart.pages ?? 0, MOST_PAGES);
     pages.replaceChildren(...Array.from({ length: count }, (_, index) => new Option(`${index + 1} of ${chart.pages}`, index + 1)));
     pages.value = chart.page;
     byId("chart-pages").hidden = count < 2;
     byId("chart-message").replaceChildren();
-    if (chart.proposals.length) offerProposals();
-    else markByHand();
+    showPicture(image);
+    if (chart.proposals.length) return offerProposals();
+    markByHand();
+    frame(); // again, because the tools for marking take up some of the room
   } catch (problem) {
     if (call === latest) showFault(problem, byId("chart-message"));
   }

@@ -7,7 +7,7 @@ const MOST_CHARACTERS = 180_000; // of a figure's data URL, so that four fit in 
 const [FIGURE_SIDE, SAVED_SIDE] = [1500, 2000]; // pixels, along the longer side
 const JPEG_QUALITY = 0.7;
 const SHRINK = 0.85; // at each try, until the figure fits
-const SURROUND = 0.4; // of the marks' extent: it takes in the chart's labels and title
+const SURROUND = 0.33; // of the marks' extent: it takes in the chart's labels and title
 const PEN_PIXELS = 750; // the marks are drawn as they look on a screen that shows the copy this wide
 const LINE_HEIGHT = 36;
 

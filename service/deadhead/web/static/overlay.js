@@ -5,13 +5,16 @@ import { shape } from "./viewer.js";
 // The picture keeps its own colours in dark mode, so these do too.
 export const COLOURS = { axis: "#0b57b8", chosen: "#d6006f", confirmed: "#0b7a3b", offered: "#d97a00" };
 const MOST_STEPS = 12; // of our scale, between the outer ticks
+const LEAST_STEP = 18; // pixels of the screen, so that its numbers do not overlap
 
 /** Return round values and the marked ones, each placed between the marked ticks on either side of it. */
-function impliedScale(ticks) {
+function impliedScale(ticks, unit) {
   const sorted = ticks.toSorted((a, b) => a.value - b.value).filter((tick, index, all) => tick.value !== all[index - 1]?.value);
   const [least, most] = [sorted[0].value, sorted.at(-1).value];
-  const decade = 10 ** Math.floor(Math.log10((most - least) / MOST_STEPS));
-  const step = [1, 2, 5, 10].map((times) => times * decade).find((each) => (most - least) / each <= MOST_STEPS + 1e-3);
+  const length = Math.hypot(...sorted[0].at.map((start, side) => sorted.at(-1).at[side] - start)) / unit;
+  const steps = Math.min(MOST_STEPS, Math.max(length / LEAST_STEP, 1));
+  const decade = 10 ** Math.floor(Math.log10((most - least) / steps));
+  const step = [1, 2, 5, 10].map((times) => times * decade).find((each) => (most - least) / each <= steps + 1e-3);
   const first = Math.ceil(least / step);
   const values = Array.from({ length: MOST_STEPS + 1 }, (_, index) => Number(((first + index) * step).toPrecision(8)));
   const between = values.filter((value) => value < most && sorted.every((tick) => Math.abs(tick.value - value) > step / 3));
@@ -64,7 +67,7 @@ export class Pen {
   /** Our numbers stand inside the plot, so that the chart's own stay in view beside them. */
   axis({ unit, ticks }, isHead, byHand) {
     const valued = ticks.filter(({ value }) => Number.isFinite(value));
-    const shown = byHand && new Set(valued.map(({ value }) => value)).size > 1 ? impliedScale(valued) : valued;
+    const shown = byHand && new Set(valued.map(({ value }) => value)).size > 1 ? impliedScale(valued, this.unit) : valued;
     const highest = Math.max(...shown.map(({ value }) => value));
     const arm = 8 * this.unit;
     return [
