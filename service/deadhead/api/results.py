@@ -217,6 +217,12 @@ SHUTOFF_HEAD = Amount(
 )
 
 
+class CalculationSchema(ResultSchema):
+    """A result that states its method version. Release 1.0.0 offered it as a base for callers' schemas."""
+
+    method_version = VERSION
+
+
 class DeadheadResultSchema(ResultSchema):
     """A pump's shut-off head and deadhead pressure."""
 
