@@ -23,8 +23,10 @@ def scan(speckled=False):
     picture, saved = Image.new("RGB", (800, 600), "#f4f0e6"), io.BytesIO()
     pen = ImageDraw.Draw(picture)
     for y in range(100, 501, 40):
-        pen.line([(95, y), (700, y)], "#444")
+        pen.line([(93, y), (700, y)], "#444")
         pen.text((88, y), str((500 - y) // 4), "black", anchor="rm", font_size=13)
+    for y in range(100, 501, 8):
+        pen.line([(97, y), (100, y)], "#444")  # minor ticks, which bear no number
     for x in range(100, 701, 100):
         pen.line([(x, 100), (x, 505)], "#444")
         pen.text((x, 510), str(x - 100), "black", anchor="ma", font_size=13)
@@ -81,7 +83,7 @@ def tab_to(page, selector, key="Tab"):
 
 
 def mark_head_axis(page, values=tuple(TICKS)):
-    """Each click is a few pixels off."""
+    """Each click is a few pixels off, and one is nearer to a minor tick."""
     field(page, "Unit of the head axis").select_option("ft")
     for value, y, (right, down) in zip(values, TICKS.values(), [(4, -3), (-3, 5), (3, 4)], strict=True):
         click(page, 100 + right, y + down)

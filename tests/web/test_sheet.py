@@ -145,7 +145,7 @@ def test_the_scenarios_sheet_opens_with_the_comparison(sheet):
         document, "answer"
     )  # 35 + 34.64 × 1.21
     comparison = words(document, "comparison")
-    assert "9.5 in impeller Shut-off head: 90 ft (base: 80 ft) 73.97 psig +4.33 psi" in comparison
+    assert "9.5 in impeller Shut-off head: 90 ft (base: 80 ft) ✓ Pass 73.97 psig +4.33 psi" in comparison
     assert "▶ governs Overspeed (%): 10 (base: none)" in comparison
     assert json.loads(read_sheet(document).request_text) == STUDY
 

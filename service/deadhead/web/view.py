@@ -13,7 +13,7 @@ from deadhead.method.scenarios import Comparison, Scenario, Study
 from deadhead.method.units import gauge
 from deadhead.web import rounding
 from deadhead.web.buildup import Buildup
-from deadhead.web.inputs import PrintedCurve, differences, input_groups, left_out, printed_curves, pumps_of
+from deadhead.web.inputs import PrintedCurve, differences, input_groups, left_out, printed_curves
 from deadhead.web.plot import Plot
 from deadhead.web.sources import cited_sources
 from deadhead.web.steps import Group, grouped_steps
@@ -49,9 +49,10 @@ class CaseView:
             pressure and equal(gauge(pressure, self.case.atmospheric_pressure), self.result.suction.source)
         )
 
-    def has_curves_of(self, other: "CaseView") -> bool:
-        ours, theirs = ([pump.curves for _, pump in pumps_of(view.case)] for view in (self, other))
-        return ours == theirs
+    def curves_beyond(self, base: "CaseView | None") -> list[PrintedCurve]:
+        """Return the curves to print: all of them, or in a scenario those that the base does not have."""
+        printed = printed_curves(base.case) if base else []
+        return [each for each in printed_curves(self.case) if each not in printed]
 
     # These are made when asked for, so that a study holds only one scenario's at a time.
     @property
@@ -62,10 +63,6 @@ class CaseView:
     @property
     def buildup(self) -> Buildup:
         return Buildup(self.case, self.result, self.governing)
-
-    @property
-    def curves(self) -> list[PrintedCurve]:
-        return printed_curves(self.case)
 
     @property
     def steps(self) -> list[Group]:

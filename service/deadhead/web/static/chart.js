@@ -72,12 +72,14 @@ function allShapes(pen) {
 
 const redraw = () => draw(allShapes(new Pen(onScreen(1))));
 
-/** Return the warnings that go on with a reading: its own and the page's, once each. */
+const isAmong = (warnings, { code, message }) => warnings.some((each) => each.code === code && each.message === message);
+const ownWarnings = (found) => [...(found.warnings ?? []), ...((found.curve ?? found.shutoff).source?.warnings ?? [])];
+
+/** Return the warnings that go on with a reading, once each. The page's are among them, but not another proposal's. */
 function warningsOf(found) {
-  const own = [...(found.warnings ?? []), ...((found.curve ?? found.shutoff).source?.warnings ?? [])];
-  const ofPage = chart.warnings.filter(({ code }) => !(found.byHand && ABOUT_PROPOSALS.includes(code)));
-  const all = [...own, ...ofPage];
-  return all.filter((each, index) => index === all.findIndex(({ code, message }) => code === each.code && message === each.message));
+  const ofProposals = chart.proposals.flatMap(ownWarnings);
+  const ofPage = chart.warnings.filter((each) => !isAmong(ofProposals, each) && !(found.byHand && ABOUT_PROPOSALS.includes(each.code)));
+  return [...ownWarnings(found), ...ofPage].filter((each, index, all) => !isAmong(all.slice(0, index), each));
 }
 
 function showWarnings(warnings) {

@@ -6,6 +6,8 @@
 const LEAST_INK = 0.1; // a pale grid line has a little more
 const VALLEY = 0.6; // two lines are told apart where the ink between them falls to this share of the fainter one
 const AXIS_SHARE = 0.6; // of the ink of the strongest upright line nearby
+const MAJOR_SHARE = 0.8; // of the length of the longest tick nearby: a shorter one bears no number
+const ALIGNED = 1.5; // pixels, between a tick and the grid line that carries it on
 const CURVE_SHARE = 0.7; // of the weight of the heaviest line nearby
 const GRID_WEIGHT = 0.4; // a straight, level line counts this much against a curve
 const GRID_COVER = 0.75; // a grid line has ink along this share of its length
@@ -87,21 +89,41 @@ export class Snapper {
   }
 
   tick([x, y], reach, ink) {
-    const rows = range(Math.floor(y) - this.size(AXIS_LENGTH), Math.floor(y) + this.size(AXIS_LENGTH));
-    const halves = [rows.filter((row) => row <= y), rows.filter((row) => row >= y)]; // the axis ends at its outer ticks
-    const uprights = this.ridgesNear(x, reach, (column) => Math.max(...halves.map((half) => median(half.map((row) => ink(column, row))))));
-    const strongest = Math.max(...uprights.map((ridge) => ridge.ink));
-    const axis = least(uprights.filter((ridge) => ridge.ink >= AXIS_SHARE * strongest), (ridge) => Math.abs(ridge.middle - x));
+    const axis = this.axisNear([x, y], reach, ink);
+    const columns = range(Math.floor(x) - this.size(TICK_LENGTH), Math.floor(x) + this.size(TICK_LENGTH));
+    const levelInk = (row) => Math.min(...columns.map((column) => ink(column, row)));
+    const ticks = axis ? this.ticksOn(axis, y, reach, ink) : this.ridgesNear(y, reach, levelInk);
+    return ticks.length ? [axis?.middle ?? x, least(ticks, (ridge) => Math.abs(ridge.middle - y)).middle] : null;
+  }
 
-    // A tick is unbroken ink that starts at the axis. Curves end there too, so look first on the side that has less ink.
-    const length = this.size(TICK_LENGTH);
-    const strips = axis ? [range(axis.from - length, axis.from - 1), range(axis.to + 1, axis.to + length)] : [range(Math.floor(x) - length, Math.floor(x) + length)];
-    const profiles = strips.map((columns) => (row) => Math.min(...columns.map((column) => ink(column, row))));
-    profiles.sort((a, b) => sum(rows.map(a)) - sum(rows.map(b)));
-    const [outer, inner = []] = profiles.map((profile) => this.ridgesNear(y, reach, profile));
-    const gridLines = inner.filter((ridge) => this.isOnGrid({ ...ridge, column: axis.from }, ink));
-    const ticks = [outer, gridLines, inner].find((found) => found.length);
-    return ticks ? [axis?.middle ?? x, least(ticks, (ridge) => Math.abs(ridge.middle - y)).middle] : null;
+  /** Return the nearest of the strong upright lines. Above or below the place is enough, since an axis ends at a tick. */
+  axisNear([x, y], reach, ink) {
+    const [row, length] = [Math.floor(y), this.size(AXIS_LENGTH)];
+    const halves = [range(row - length, row), range(row, row + length)];
+    const uprights = this.ridgesNear(x, reach, (column) => Math.max(...halves.map((half) => median(half.map((each) => ink(column, each))))));
+    const strongest = Math.max(...uprights.map((ridge) => ridge.ink));
+    return least(uprights.filter((ridge) => ridge.ink >= AXIS_SHARE * strongest), (ridge) => Math.abs(ridge.middle - x));
+  }
+
+  /** Return the lines in reach that start at the axis, and of those the ones that are most likely to bear a number. */
+  ticksOn(axis, y, reach, ink) {
+    const longest = this.size(AXIS_LENGTH);
+    const rows = range(Math.floor(y) - longest, Math.floor(y) + longest);
+    const sides = [[axis.from, -1], [axis.to, 1]].map(([edge, step]) => {
+      const profile = (row) => Math.min(...range(1, this.size(TICK_LENGTH)).map((out) => ink(edge + step * out, row)));
+      const ridges = this.ridgesNear(y, reach, profile).map((ridge) => {
+        const gap = range(1, longest).find((out) => ink(edge + step * out, Math.floor(ridge.middle)) < ridge.ink / 3);
+        return { ...ridge, length: gap ?? longest, isGrid: this.isOnGrid({ ...ridge, column: edge }, ink) };
+      });
+      return { ridges, longLines: ridges.filter(({ length }) => length === longest).length, ink: sum(rows.map(profile)) };
+    });
+    // Curves end at the axis too, but inside the plot. So take the lines of the side where fewer are long, if it has any.
+    const [outer, inner] = sides.sort((a, b) => a.longLines - b.longLines || a.ink - b.ink).map(({ ridges }) => ridges);
+    const ticks = outer.length ? outer : inner;
+    const gridLines = [...outer, ...inner].filter(({ isGrid }) => isGrid);
+    const onGrid = ticks.filter((tick) => gridLines.some((line) => Math.abs(line.middle - tick.middle) <= ALIGNED));
+    const major = Math.max(...ticks.map(({ length }) => length));
+    return onGrid.length ? onGrid : ticks.filter(({ length }) => length >= MAJOR_SHARE * major);
   }
 
   /** Return the nearest point on the curve; or null. A curve is heavier than the grid, or is not straight and level. */
