@@ -9,6 +9,7 @@ import os
 import signal
 import socket
 import subprocess
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -189,3 +190,17 @@ def test_after_control_c_the_request_in_hand_is_answered(tmp_path):
         wait_until(lambda: refuses(server.port), "the listener to close")
         client.sendall(body)
         assert b'"value":69.64' in b"".join(iter(lambda: client.recv(65536), b""))
+
+
+def test_control_c_does_not_make_a_pdf_damaged(tmp_path):
+    with WindowsService(tmp_path) as server, ThreadPoolExecutor() as pool:
+
+        def child_has_started():
+            command = ["pgrep", "--pgroup", str(server.process.pid), "--full", "files.chart"]
+            return subprocess.run(command, capture_output=True).returncode == 0
+
+        reading = pool.submit(requests.post, server.url + CHART, ENDLESS)
+        wait_until(child_has_started, "the child process")
+        time.sleep(3)  # Python starts slowly in Wine, and handles Ctrl+C itself until it has started
+        server.press_control_c()
+        assert (reading.result().status_code, reading.result().json()["code"]) == (503, "unavailable")

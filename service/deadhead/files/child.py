@@ -18,10 +18,10 @@ from typing import Any
 from deadhead import limits
 from deadhead.method.findings import Refusal
 
-# The child's exit statuses. They are not small numbers, because a crash on Windows can give 3.
-REFUSED, OUT_OF_MEMORY, OUT_OF_TIME = 83, 84, 85
-# The statuses of a child that was told to stop along with the service. The last is Ctrl+C on Windows.
-STOPPED = {-signal.SIGTERM, -signal.SIGINT, 0xC000013A}
+# The child's exit statuses. They are not small numbers, which a stop or a crash on Windows can also give.
+ANSWERED, REFUSED, OUT_OF_MEMORY, OUT_OF_TIME = 82, 83, 84, 85
+# The statuses of a child that was stopped with the service. The last two are Ctrl+C on Windows and in Wine.
+STOPPED = {-signal.SIGTERM, -signal.SIGINT, 0xC000013A, 0}
 
 
 def run_capped(module: str, content: bytes, options: dict[str, Any], seconds: int, what: str) -> bytes:
@@ -35,7 +35,7 @@ def run_capped(module: str, content: bytes, options: dict[str, Any], seconds: in
         raise Refusal("unavailable", f"The service could not start to read {what}. Send it again.") from None
     if done.returncode == REFUSED:
         raise pickle.loads(done.stdout)  # `serve` wrote this, so it is safe to load
-    if done.returncode:
+    if done.returncode != ANSWERED:
         raise _failure(done.returncode, seconds, what)
     return done.stdout
 
@@ -67,6 +67,7 @@ def serve(answer: Callable[..., bytes]) -> None:
         sys.exit(REFUSED)
     except MemoryError:
         sys.exit(OUT_OF_MEMORY)
+    sys.exit(ANSWERED)
 
 
 if sys.platform == "win32":

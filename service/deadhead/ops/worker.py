@@ -22,7 +22,7 @@ from deadhead.ops.server import THREADS
 
 STALL_SECONDS = 10
 LINGER_SECONDS = 2
-FOLLOW_MILLISECONDS = 10  # that a thread waits for its connection's next request
+FOLLOW_MILLISECONDS = 10  # how long a thread waits for its connection's next request
 JOINED_BYTES = 1 << 20  # a larger body is not copied to join it to its headers
 STATUSES = (  # for gunicorn's errors; the first that fits applies
     (errors.LimitRequestLine, 414),
