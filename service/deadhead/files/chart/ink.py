@@ -1,95 +1,165 @@
-"""The check on the rendered page. A missed top curve gives a plausible answer that is too low."""
+"""Look in the rendered page for curves that were not followed, such as a row of dots or a pasted picture.
 
-from math import ceil, floor
+Lengths are shares of the plot's width, unless a comment says otherwise.
+"""
 
-from deadhead.files.chart.drawing import Box, Picture, Shape, height_at
+from bisect import bisect_left
+from collections.abc import Iterator
+from functools import cache
+from math import ceil, floor, inf
+
+from deadhead.files.chart.drawing import Box, Picture, Shape
 from deadhead.files.chart.plots import Plot
-from deadhead.files.chart.rules import Rules
-from deadhead.files.chart.strokes import Stroke
+from deadhead.files.chart.rules import Rule, Ruling
+from deadhead.files.chart.strokes import MARKER, Stroke
 
-NEAR_ZERO = 0.06  # of the plot's width
-EDGE = 22  # of 255, between pixels two apart
-LEAST_COLUMNS = 5
+NEAR_ZERO = 0.06  # Ink is looked for this far from zero flow.
+AT_ZERO = 0.015
+LONG_FROM_ZERO = 0.025  # Ink that starts at zero flow may be a curve if it is this long.
+LONG = 0.12  # The same, for ink that starts further on. A label is shorter.
+WIDEST_GAP = 0.03  # in a trail of ink
+LEAST_COLUMNS = 5  # that have ink, in a trail
+DRIFT = 0.7  # pixels up or down for each pixel along, in a trail
+HALO = 2.0  # pixels that a line's ink spreads beyond its width
 GRID = 0.6  # of the plot's width or height: a straight line this long is the grid's
-MARKER = 36  # pixels: a shape this small, set on the curve, marks one of its points
-STEEP = 60  # degrees
-RISE = 0.1  # of the plot's height: a line that ends this much higher is power, efficiency or a system
+TICK = 2.0  # digits' heights: the longest tick
+ON_LINE = 3.0  # pixels
+SMALLEST_MARKER = 3.0  # pixels
+BELOW_ARROW = 3.0  # digits' heights from the top of the axis, where it may end in an arrowhead
 
 
-def is_drawn(curve: Stroke, picture: Picture) -> bool:
-    """A path may be clipped away, or covered."""
-    left, reach = curve.points[0][0], ceil(curve.style.width / 2) + 3
-    spots = [
-        (round(x), round(height_at(curve.points, x)))
-        for x in (left + curve.span * n / 41 for n in range(1, 41))
-    ]
-    seen = sum(
-        any(picture.contrast(x, y + dy, y + side * reach * 2) > EDGE for dy in (-1, 0, 1) for side in (-1, 1))
-        for x, y in spots
+class Ink:
+    """The ink of a plot that is neither its grid nor one of the `known` lines.
+
+    `picture` is the page without its text and its ruled shapes, which could hide a curve.
+    """
+
+    def __init__(
+        self, plot: Plot, known: list[Stroke], shapes: list[Shape], ruling: Ruling, picture: Picture
+    ) -> None:
+        box = plot.box
+        self._box, self._picture = box, picture
+        self._end = box.left + (NEAR_ZERO + LONG + WIDEST_GAP) * box.width
+        self._known = [line for line in known if line.left < self._end]
+        self._level = list(_level_rules(plot, ruling.unerased, self._end))
+        self._upright = [
+            rule
+            for rule in ruling.unerased.upright.bridged(box.left - ON_LINE, self._end, box.top, box.bottom)
+            if rule.length > GRID * box.height
+        ]
+        markers = (shape.box for shape in shapes if _is_small(shape.box) and shape.box.left < self._end)
+        self._markers = [each for each in markers if any(_is_on(each, line) for line in self._known)]
+        self._column = cache(self._unexplained)
+
+    def trails(self, *, only_long: bool = False) -> Iterator[float]:
+        """Yield the y at which each trail of ink starts, if it starts near zero flow and is long enough."""
+        box = self._box
+        followed: set[tuple[int, int]] = set()
+        for x in range(floor(box.left + HALO), ceil(box.left + NEAR_ZERO * box.width)):
+            is_at_zero = x - box.left < AT_ZERO * box.width
+            least = (LONG_FROM_ZERO if is_at_zero and not only_long else LONG) * box.width
+            for y in self._column(x):
+                trail = [] if (x, y) in followed else self._trail(x, y)
+                followed.update(trail)
+                if len(trail) >= LEAST_COLUMNS and trail[-1][0] - x >= least:
+                    yield y
+
+    def _trail(self, x: int, y: int) -> list[tuple[int, int]]:
+        trail = [(x, y)]
+        for ahead in range(x + 1, ceil(self._end)):
+            last_x, last_y = trail[-1]
+            if ahead - last_x > WIDEST_GAP * self._box.width:
+                break
+            column = self._column(ahead)
+            at = bisect_left(column, last_y)
+            off, nearest = min(
+                ((abs(y - last_y), y) for y in column[max(at - 1, 0) : at + 1]), default=(inf, 0)
+            )
+            if off <= HALO + DRIFT * (ahead - last_x):
+                trail.append((ahead, nearest))
+        return trail
+
+    def _unexplained(self, x: int) -> list[int]:
+        if any(abs(x + 0.5 - rule.at) <= rule.style.width / 2 + 1 for rule in self._upright):
+            return []
+        edges = self._picture.edges(x, ceil(self._box.top + HALO), floor(self._box.bottom - HALO))
+        explained = list(self._explained(x)) if edges else []
+        return [y for y in edges if not any(low <= y <= high for low, high in explained)]
+
+    def _explained(self, x: int) -> Iterator[tuple[float, float]]:
+        """Yield the top and bottom of each thing that we know to cross this column."""
+        for rule in self._level:
+            reach = rule.style.width / 2 + HALO
+            if rule.start - reach <= x <= rule.end + reach:
+                yield rule.at - reach - 1, rule.at + reach
+        for line in self._known:
+            reach = line.style.width / 2 + HALO + 1
+            if line.left - 2 * reach <= x <= line.right + 2 * reach:
+                ends = line.y_at(x - reach), line.y_at(x + reach)
+                yield min(ends) - reach - 1, max(ends) + reach
+        for marker in self._markers:
+            reach = 2 * HALO + 1
+            if marker.left - reach <= x <= marker.right + reach:
+                yield marker.top - reach, marker.bottom + reach
+
+
+def _level_rules(plot: Plot, ruling: Ruling, end: float) -> Iterator[Rule]:
+    """Yield the grid lines, the ticks and the edges of boxes, but not the level dashes of a curve."""
+    box, tick = plot.box, TICK * plot.letter_size
+    top, bottom, left = box.top - ON_LINE, box.bottom + ON_LINE, box.left - ON_LINE
+    yield from (
+        rule for rule in ruling.level.bridged(top, bottom, left, box.right) if rule.length > GRID * box.width
     )
-    return seen >= len(spots) / 4
+    for rule in ruling.level.near(top, bottom, left, end):
+        is_at_axis = rule.start < box.left + ON_LINE
+        is_tick = is_at_axis and rule.end < box.left + tick
+        if is_tick or (rule.length > tick and (not is_at_axis or _ends_in_corner(rule, ruling))):
+            yield rule
 
 
-def highest_stray_ink(
-    plot: Plot,
-    top: Stroke | None,
-    known: list[Stroke],
-    shapes: list[Shape],
-    rules: tuple[Rules, Rules],
-    picture: Picture,
-) -> float | None:
-    """The y of ink near zero flow, above `top`, that is not the grid's."""
-    box, (level, upright) = plot.box, rules
-    first, last = floor(box.left) + 2, ceil(box.left + max(NEAR_ZERO * box.width, 24))
-    blocked = {
-        x
-        for rule in upright.lines(box.left - 3, last + 3, box.top, box.bottom)
-        if not rule.erased and (rule.end - rule.start > GRID * box.height or rule.start <= box.top + 2)
-        for x in _covered(rule.at, rule.at, rule.width - 2)
-    }
-    lines = level.lines(box.top - 3, box.bottom + 3, box.left - 3, box.right)
-    grid = [rule for rule in lines if rule.end - rule.start > GRID * box.width]
-    ticks = [
-        rule
-        for rule in level.near(box.top - 3, box.bottom + 3, box.left - 3, box.left + 2)
-        if rule.end < box.left + 2 * plot.letter_size
-    ]
-    rows = {y for rule in grid if not rule.erased for y in _covered(rule.at, rule.at, rule.width)}
-    erased = [rule for rule in lines if rule.erased and rule not in grid and rule.at > box.top + 2]
-    harmless = [each for each in known if each.points[0][0] < last and _is_no_head(each, plot, last)]
-    markers = [each.box for each in shapes if top and each.box.left < last and _is_marker(each.box, top)]
-
-    found = []
-    for x in (x for x in range(first, last) if x not in blocked):
-        end = box.bottom
-        if top:
-            end = min(height_at(top.points, x + dx) for dx in (-3, 0, 3)) - top.style.width / 2 - 3
-        end = min([end, *(each.top - 5 for each in markers if each.left - 4 <= x <= each.right + 4)])
-        crossed = rows.union(*(_covered(rule.at, rule.at, rule.width) for rule in ticks if x < rule.end + 3))
-        for each in harmless:
-            if each.points[0][0] - 4 <= x <= each.points[-1][0] + 4:
-                reach = 2 + each.style.width
-                ends = [height_at(each.points, x + dx) for dx in (-reach, reach)]
-                crossed.update(_covered(min(ends), max(ends), each.style.width))
-        ys = (y for y in range(ceil(box.top) + 2, floor(end)) if y not in crossed)
-        found += [floor(rule.at) for rule in erased if rule.start <= x <= rule.end and rule.at < end]
-        if (y := next((y for y in ys if picture.contrast(x, y - 1, y + 1) > EDGE), None)) is not None:
-            found.append(y)
-    return min(found) if len(found) >= LEAST_COLUMNS else None
-
-
-def _is_marker(box: Box, line: Stroke) -> bool:
-    return (
-        max(box.width, box.height) < MARKER
-        and abs(box.y - height_at(line.points, box.x)) < 1 + box.height / 4
+def _ends_in_corner(rule: Rule, ruling: Ruling) -> bool:
+    """Return whether a level line turns a corner, as the edge of a box or the line to a duty point does."""
+    uprights = ruling.upright.near(
+        rule.end - ON_LINE, rule.end + ON_LINE, rule.at - ON_LINE, rule.at + ON_LINE
     )
+    return any(min(abs(each.start - rule.at), abs(each.end - rule.at)) < ON_LINE for each in uprights)
 
 
-def _covered(low: float, high: float, width: float) -> range:
-    return range(floor(low - width / 2 - 2), ceil(high + width / 2 + 2))
+def flat_starts(plot: Plot, ruling: Ruling) -> Iterator[float]:
+    """Yield the y of each level line from zero flow that may be the flat start of a curve.
+
+    Such a line is erased from the picture along with the grid, so `Ink` cannot see it.
+    """
+    box = plot.box
+    lines = ruling.level.bridged(box.top + ON_LINE, box.bottom, box.left - ON_LINE, box.right)
+    grid = [rule for rule in lines if rule.length > GRID * box.width]
+    pens = {rule.style for rule in grid}
+    for rule in ruling.level.near(box.top + ON_LINE, box.bottom, box.left, box.left + ON_LINE):
+        is_grid = rule.style in pens or any(abs(rule.at - each.at) < 1 for each in grid)
+        if rule.erased and not is_grid and not _ends_in_corner(rule, ruling):
+            yield rule.at
 
 
-def _is_no_head(line: Stroke, plot: Plot, x: float) -> bool:
-    (x0, y0), (_, y1) = line.points[0], line.points[-1]
-    is_steep = abs(y1 - y0) > 2 * plot.letter_size and abs(line.angle(x0, max(x - x0, 5))) > STEEP
-    return y0 - y1 > RISE * plot.box.height or is_steep
+def markers_at_zero(plot: Plot, shapes: list[Shape], picture: Picture) -> Iterator[Shape]:
+    """Yield the markers on the head axis. One may be the first point of a curve that has no line."""
+    box = plot.box
+    for shape in shapes:
+        own = shape.box
+        is_marker = (
+            _is_small(own) and SMALLEST_MARKER < min(own.width, own.height) > max(own.width, own.height) / 2
+        )
+        is_on_axis = (
+            abs(own.x - box.left) < ON_LINE and box.top + BELOW_ARROW * plot.letter_size < own.y < box.bottom
+        )
+        x = floor(own.x + own.width / 3)
+        if is_marker and is_on_axis and picture.edges(x, floor(own.top - HALO), ceil(own.bottom + HALO)):
+            yield shape
+
+
+def _is_small(box: Box) -> bool:
+    return max(box.width, box.height) < MARKER
+
+
+def _is_on(marker: Box, line: Stroke) -> bool:
+    within = 1 + marker.height / 4
+    return line.left - ON_LINE <= marker.x <= line.right and abs(marker.y - line.y_at(marker.x)) < within

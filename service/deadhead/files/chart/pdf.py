@@ -1,32 +1,40 @@
-"""One page of a PDF, through PDFium. Only the child process imports this."""
+"""Get the letters, shapes and picture of one page from PDFium. Only the child process imports this."""
 
-from collections import Counter
-from collections.abc import Iterator
-from ctypes import byref, c_double, c_float, c_int, c_uint
+import sys
+import time
+from collections.abc import Collection, Iterator
+from ctypes import addressof, byref, c_double, c_float, c_int, c_uint
+from functools import cached_property
 from itertools import islice, pairwise
-from math import atan2, hypot, pi, sqrt
+from math import atan2, dist, hypot, pi, sqrt
 from typing import Any
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from deadhead import limits
-from deadhead.files.chart.drawing import Box, Picture, Shape, Style, Text
+from deadhead.files.chart.deadline import Deadline, TooIntricate
+from deadhead.files.chart.drawing import WHITE, Box, Letter, Picture, Shape, Style, Text
 from deadhead.files.table.cells import unreadable
 from deadhead.method.trace import Pixel
 
 MOST_LETTERS = 30_000
 MOST_SEGMENTS = 300_000
-LEAST_RULED = 60  # pixels
+MOST_OBJECTS = 30_000  # that are searched for pictures
 DEEPEST_FORM = 12
+LARGEST_PAGE = 1e9  # points
+LARGEST_SHAPE = 1e6  # pixels
+LEAST_RULED = 60  # pixels: the shortest line of a ruled shape
+SQUARE = 0.01  # pixels by which a ruled line may be off level or upright
+MOST_SLANT = 0.1  # of a quarter turn, for a letter
 CAPITAL = 0.72  # of a font's size
-FINE = 1000  # PDFium gives pixels as whole numbers
+FINE = 1000  # PDFium gives pixels as whole numbers, so we ask for this many times more
+BEZIER_STEP = 10  # pixels
+MOST_BEZIER_STEPS = 48
+SURROGATES = range(0xD800, 0xE000)
+SPACE = Letter(Text(" ", Box(0, 0, 0, 0), 0, 0), 0)
 
 Matrix = tuple[float, float, float, float, float, float]
-
-
-class TooIntricate(Exception):
-    """The page holds more than is worth searching. It can still be shown."""
 
 
 def open_pdf(content: bytes) -> Any:
@@ -58,16 +66,19 @@ def _moved(point: Pixel, by: Matrix) -> Pixel:
 
 
 class Page:
-    """As a person sees it, cropped and rotated; and then turned clockwise by `turn` quarters."""
+    """A page as a viewer shows it, cropped and rotated, and then turned clockwise by `turn` quarters."""
 
     def __init__(self, page: Any, turn: int = 0) -> None:
         self._page, self._turn = page, turn
         size = page.get_size()[:: -1 if turn % 2 else 1]
-        if not (min(size) > 0 and max(size) < 1e9):
+        if not (min(size) > 0 and max(size) < LARGEST_PAGE):
             raise unreadable("The page has no size. Save the PDF again.")
         self.width, self.height = (max(round(side * limits.CHART_PIXELS / max(size)), 1) for side in size)
         self._matrix = self._to_pixels()
+        self.box = Box(0, 0, self.width, self.height)
+        self._texts: list[Any] = []
         self._ruled: list[Any] = []
+        self._render_seconds = 0.0
 
     def _to_pixels(self) -> Matrix:
         left, bottom, right, top = self._page.get_bbox()
@@ -86,45 +97,35 @@ class Page:
     def turned(self, quarters: int) -> "Page":
         return Page(self._page, (self._turn + quarters) % 4)
 
-    def letters(self) -> list[Text]:
-        """In the order written. A space has no size."""
+    def letters(self) -> list[Letter]:
+        """Return the letters in the order in which they are written. A space has no size."""
         text = self._page.get_textpage()
-        letters, matrix = [], raw.FS_MATRIX()
-        left, right, bottom, top = (c_double() for _ in range(4))
+        letters = []
         for index in range(min(text.count_chars(), MOST_LETTERS)):
-            code = raw.FPDFText_GetUnicode(text, index)
-            letter = (
-                chr(code) if 32 <= code < 0xD800 or 0xE000 <= code < 0x110000 else " " if code < 32 else "?"
-            )
-            if letter.isspace():
+            character = _character(raw.FPDFText_GetUnicode(text, index))
+            if character.isspace():
                 if not raw.FPDFText_IsGenerated(text, index):
-                    letters.append(Text(" ", Box(0, 0, 0, 0), 0, 0))
-                continue
-            raw.FPDFText_GetCharBox(text, index, left, right, bottom, top)
-            raw.FPDFText_GetMatrix(text, index, matrix)
-            a, b, c, d, _, _ = _then((matrix.a, matrix.b, matrix.c, matrix.d, 0, 0), self._matrix)
-            box = Box.around(
-                [
-                    _moved((left.value, bottom.value), self._matrix),
-                    _moved((right.value, top.value), self._matrix),
-                ]
-            )
-            quarters = atan2(-b, a) / (pi / 2)
-            if (
-                0 <= box.x <= self.width
-                and 0 <= box.y <= self.height
-                and abs(quarters - round(quarters)) < 0.1
-            ):
-                turn = round(quarters) % 4
-                size = CAPITAL * abs(raw.FPDFText_GetFontSize(text, index)) * hypot(c, d)
-                own = box.width if turn % 2 else box.height
-                letters.append(Text(letter, box, own if letter.isdigit() and own > 0 else size, turn))
+                    letters.append(SPACE)
+            elif placed := self._placed(character, text, index):
+                letters.append(Letter(placed, _address(raw.FPDFText_GetTextObject(text, index))))
         return letters
 
-    def ways_up(self, letters: list[Text]) -> list[int]:
-        """The turns that would stand its numbers upright, the likeliest first."""
-        counts = Counter(each.turn for each in letters if each.text.isdigit())
-        return [turn for turn, count in counts.most_common(2) if count >= 6]
+    def _placed(self, character: str, text: Any, index: int) -> Text | None:
+        """Return a letter with its place, or None if it is off the page or set at a slant."""
+        left, right, bottom, top = (c_double() for _ in range(4))
+        matrix = raw.FS_MATRIX()
+        raw.FPDFText_GetCharBox(text, index, left, right, bottom, top)
+        raw.FPDFText_GetMatrix(text, index, matrix)
+        a, b, c, d, _, _ = _then((matrix.a, matrix.b, matrix.c, matrix.d, 0, 0), self._matrix)
+        corners = (left.value, bottom.value), (right.value, top.value)
+        box = Box.around(_moved(corner, self._matrix) for corner in corners)
+        quarters = atan2(-b, a) / (pi / 2)
+        if not (self.box.holds(box.x, box.y) and abs(quarters - round(quarters)) < MOST_SLANT):
+            return None
+        turn = round(quarters) % 4
+        size = CAPITAL * abs(raw.FPDFText_GetFontSize(text, index)) * hypot(c, d)
+        own = box.width if turn % 2 else box.height
+        return Text(character, box, own if character.isdigit() and own > 0 else size, turn)
 
     def _objects(
         self, form: Any = None, outer: Matrix | None = None, depth: int = 0
@@ -143,55 +144,80 @@ class Page:
             elif depth < DEEPEST_FORM:
                 yield from self._objects(each, matrix, depth + 1)
 
-    def shapes(self) -> list[Shape]:
+    def shapes(self, deadline: Deadline) -> list[Shape]:
         shapes, segments = [], 0
-        for each, kind, matrix in self._objects():
+        for each, kind, matrix in deadline.watch(self._objects()):
             segments += 1 + (raw.FPDFPath_CountSegments(each) if kind == raw.FPDF_PAGEOBJ_PATH else 0)
             if segments > MOST_SEGMENTS:
                 raise TooIntricate
-            if kind == raw.FPDF_PAGEOBJ_PATH and (styles := _styles(each, matrix)):
+            if kind == raw.FPDF_PAGEOBJ_TEXT:
+                self._texts.append(each)
+            elif kind == raw.FPDF_PAGEOBJ_PATH and (styles := _styles(each, matrix)):
                 lines = _lines(each, matrix)
                 if ruled := not styles[-1].filled and all(map(_is_ruled, lines)):
                     self._ruled.append(each)
                 for points in lines:
                     box = Box.around(points)
-                    if (
-                        box.gaps(Box(0, 0, self.width, self.height)) == (0, 0)
-                        and box.width + box.height < 1e6
-                    ):
+                    if box.touches(self.box) and box.width + box.height < LARGEST_SHAPE:
                         shapes += [Shape(points, style, box, ruled) for style in styles]
         return shapes
 
-    def largest_image(self) -> float:
-        """As a share of the page."""
-        areas = (
-            abs(m[0] * m[3] - m[1] * m[2])
-            for _, kind, m in islice(self._objects(), MOST_LETTERS)
+    def images(self) -> list[Box]:
+        """Return the places of the pictures that are pasted on the page."""
+        return [
+            Box.around(_moved(corner, matrix) for corner in ((0, 0), (0, 1), (1, 0), (1, 1)))
+            for _, kind, matrix in islice(self._objects(), MOST_OBJECTS)
             if kind == raw.FPDF_PAGEOBJ_IMAGE
-        )
-        return max(areas, default=0) / (self.width * self.height)
+        ]
 
-    def picture(self, *, bare: bool = False) -> Picture:
-        """A `bare` one has no text, and none of the ruled shapes found: they could hide a curve."""
-        left_out = (
-            [each for each, kind, _ in self._objects() if kind == raw.FPDF_PAGEOBJ_TEXT] + self._ruled
-            if bare
-            else []
+    @cached_property
+    def picture(self) -> Picture:
+        """The page as a person sees it."""
+        return self._render()
+
+    def picture_without_text(
+        self, deadline: Deadline, *, but: Collection[int] = (), ruled: bool = True
+    ) -> Picture:
+        """Draw the page with no text `but` these objects, and without its ruled shapes unless `ruled`.
+
+        `shapes` must have been called, because it is what finds both.
+        """
+        deadline.check(needed=self._render_seconds)
+        left_out = [each for each in self._texts if _address(each) not in but] + (
+            [] if ruled else self._ruled
         )
         for each in left_out:
             raw.FPDFPageObj_SetIsActive(each, False)
+        try:
+            return self._render()
+        finally:
+            for each in left_out:
+                raw.FPDFPageObj_SetIsActive(each, True)
+
+    def _render(self) -> Picture:
+        started = time.monotonic()
         bitmap = pdfium.PdfBitmap.new_native(self.width, self.height, raw.FPDFBitmap_BGR, rev_byteorder=True)
-        bitmap.fill_rect((255, 255, 255, 255), 0, 0, self.width, self.height)
+        bitmap.fill_rect((*WHITE, 255), 0, 0, self.width, self.height)
         flags = raw.FPDF_REVERSE_BYTE_ORDER | raw.FPDF_ANNOT | raw.FPDF_RENDER_LIMITEDIMAGECACHE
         raw.FPDF_RenderPageBitmap(bitmap, self._page, 0, 0, self.width, self.height, self._turn, flags)
-        for each in left_out:
-            raw.FPDFPageObj_SetIsActive(each, True)
+        self._render_seconds = time.monotonic() - started
         return Picture(self.width, self.height, bitmap.stride, bytes(bitmap.buffer))
+
+
+def _address(handle: Any) -> int:
+    return addressof(handle.contents) if handle else 0
+
+
+def _character(code: int) -> str:
+    """Return a space for a control code, and a question mark for a code that is no character."""
+    if code < ord(" "):
+        return " "
+    return "?" if code in SURROGATES or code > sys.maxunicode else chr(code)
 
 
 def _is_ruled(points: list[Pixel]) -> bool:
     steps = [sorted((abs(b[0] - a[0]), abs(b[1] - a[1]))) for a, b in pairwise(points) if a != b]
-    return all(short < 0.01 and long > LEAST_RULED for short, long in steps)
+    return all(short < SQUARE and long > LEAST_RULED for short, long in steps)
 
 
 def _styles(path: Any, matrix: Matrix) -> list[Style]:
@@ -206,12 +232,13 @@ def _styles(path: Any, matrix: Matrix) -> list[Style]:
     ):
         red, green, blue, alpha = c_uint(), c_uint(), c_uint(), c_uint(255)
         if drawn.value and (not colour_of(path, red, green, blue, alpha) or alpha.value):
-            styles.append(Style((red.value, green.value, blue.value), 0 if filled else wide, filled))
+            dashed = not filled and raw.FPDFPageObj_GetDashCount(path) > 0
+            styles.append(Style((red.value, green.value, blue.value), 0 if filled else wide, filled, dashed))
     return styles
 
 
 def _lines(path: Any, matrix: Matrix) -> list[list[Pixel]]:
-    """A path's parts, with each Bézier curve as short lines."""
+    """Return a path's parts, with each Bézier curve as short lines."""
     lines: list[list[Pixel]] = [[]]
     controls: list[Pixel] = []
     x, y = c_float(), c_float()
@@ -230,7 +257,7 @@ def _lines(path: Any, matrix: Matrix) -> list[list[Pixel]]:
 
 
 def _bezier(a: Pixel, b: Pixel, c: Pixel, d: Pixel) -> list[Pixel]:
-    steps = int(min(2 + (hypot(b[0] - a[0], b[1] - a[1]) + hypot(d[0] - b[0], d[1] - b[1])) / 10, 48))
+    steps = int(min(2 + (dist(a, b) + dist(b, d)) / BEZIER_STEP, MOST_BEZIER_STEPS))
     weights = (
         ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3)
         for t in (n / steps for n in range(1, steps + 1))

@@ -1,28 +1,48 @@
-"""A head axis with its flow axis, and the part of the page that they measure."""
+"""Pair each head axis with a flow axis of its frame, and check both against the chart's other axes."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
-from deadhead.files.chart.axes import Run, set_on_lines
-from deadhead.files.chart.drawing import Box
-from deadhead.files.chart.rules import Rules
+from deadhead.files.chart.captions import Caption, find_captions
+from deadhead.files.chart.drawing import Box, Text
+from deadhead.files.chart.frames import Frame, find_frames, left_edge, reaches_zero, rows_beside
+from deadhead.files.chart.rules import Ruling
+from deadhead.files.chart.runs import Mark, Run, find_runs
+from deadhead.files.chart.ticks import LEAST_LABELS, set_on_lines
+from deadhead.files.chart.units import (
+    AGREE,
+    MINUTES,
+    Named,
+    agrees,
+    excess,
+    flow_units,
+    head_units,
+    is_same_quantity,
+    named_axes,
+)
+from deadhead.files.chart.vocabulary import PER_HOUR, says_per_stage
+from deadhead.files.chart.words import phrases_of
 from deadhead.method.curve import METRES_PER
 from deadhead.method.trace import Axis, Scale, Tick
-from deadhead.method.units import FOOT, LENGTH
+from deadhead.method.units import LENGTH
 
-AGREE = 0.04  # of the head: two axes of one chart may be drawn for liquids this unlike
+SHORT_AXIS = 0.5  # of the head axis's length: a shorter axis that is not called head is for NPSH
+NO_ROOM_FOR_LABELS = 2.0  # digits' heights between two panels that share one flow axis
+AROUND = 8.0  # digits' heights around a frame, within which a note is about its chart
 
 
 @dataclass(frozen=True)
 class Plot:
-    """`box` starts at zero flow. One that is not `sure` has axes that disagree."""
+    """A chart of head against flow. Its `box` starts at zero flow."""
 
     head: Axis
     flow: Axis
     box: Box
     letter_size: float
-    sure: bool = True
+    axes_agree: bool
+    excess: float  # the share by which the chart's other head axis reads higher
+    is_per_stage: bool
 
     @cached_property
     def _scale(self) -> Scale:
@@ -32,103 +52,186 @@ class Plot:
         return self._scale.value((self.box.left, y)) * METRES_PER[self.head.unit]
 
 
-def has_both_axes(runs: list[Run]) -> bool:
-    return {run.upright for run in runs if run.unit} == {True, False}
+class Layout(NamedTuple):
+    """The charts of a page, and the phrases that are not labels of their axes."""
+
+    plots: list[Plot]
+    unread: list[Box]  # frames that have a head axis, but cannot be read
+    other: list[Box]  # frames of NPSH, power or efficiency
+    phrases: list[Text]
 
 
-def find_plots(runs: list[Run], level: Rules, upright: Rules) -> Iterator[Plot]:
-    for run in runs:
-        set_on_lines(run, level if run.upright else upright)
-    runs = [run for run in runs if run.ticks]
-    flows = [(run, unit) for run in runs if not run.upright and (unit := run.unit)]
-    heads = [(run, unit) for run in runs if run.upright and (unit := run.unit)]
-    done: list[Box] = []
-    for head, unit in sorted(heads, key=lambda each: (each[1] not in LENGTH, -len(each[0].ticks))):
-        fitting = [
-            (far, at) for at, (flow, _) in enumerate(flows) if (far := _distance(head, flow)) is not None
-        ]
-        if not fitting:
-            continue
-        flow, of_flow = flows[min(fitting)[1]]
-        box = _box(head, flow, runs, level, upright)
-        if any(box.gaps(Box(each.x, each.y, each.x, each.y)) == (0, 0) for each in done):
-            continue
-        done.append(box)
-        head_axis = Axis(unit, tuple(Tick((box.left, place), value) for place, value in head.ticks))
-        flow_axis = Axis(
-            of_flow, tuple(Tick((place, head.ticks[0][0]), value) for place, value in flow.ticks)
-        )
-        twins = [run for run in runs if run.upright and run is not head and _is_beside(run, head, flow)]
-        yield Plot(head_axis, flow_axis, box, head.size, all(_agrees(head, unit, twin) for twin in twins))
+class _Axes(NamedTuple):
+    frames: list[Frame]
+    rows: list[Run]
+    captions: dict[Run, list[Caption]]
+    notes: list[Text]
+
+    def has_head(self, frame: Frame) -> bool:
+        return bool(head_units(self.captions[frame.axis]))
+
+    def rows_beside(self, frame: Frame, *, below: bool) -> list[Run]:
+        return rows_beside(frame, self.rows, self.frames, below=below)
+
+    def named_flows(self, rows: list[Run]) -> list[Named]:
+        of_chart = [caption for row in rows for caption in self.captions[row]]
+        return named_axes({row: flow_units(self.captions[row], of_chart) for row in rows})
 
 
-def _is_at_an_end(head: Run, flow: Run) -> bool:
-    zero, last = flow.place_of(0), flow.ticks[-1][0]
-    if head.box.x < (zero + last) / 2:
-        return -4 * head.size < zero - head.box.right < 16 * head.size and flow.ticks[0][0] > head.box.x
-    return -head.size < head.box.left - last < 0.4 * (last - zero) + 10 * head.size
+def find_layout(words: list[Text], overprinted: list[Box], ruling: Ruling) -> Layout:
+    """Find the charts of a page from the words that it shows. `overprinted` is where hidden digits stand."""
+    axes = _find_axes(words, ruling)
+    layout = Layout([], [], [], axes.notes)
+    done: list[Frame] = []
+    for frame in sorted(axes.frames, key=lambda each: -each.axis.box.height):
+        if not axes.has_head(frame):
+            meanings = [caption.meaning for caption in axes.captions[frame.axis]]
+            if any(each.is_never_head or each.names_other for each in meanings):
+                layout.other.append(frame.box)
+        elif not any(frame.is_same(other) for other in done):
+            done.append(frame)
+            if plot := _plot([other for other in axes.frames if frame.is_same(other)], axes, overprinted):
+                layout.plots.append(plot)
+            else:
+                layout.unread.append(frame.box)
+    return layout
 
 
-def _distance(head: Run, flow: Run) -> float | None:
-    """A flow axis serves every chart that is stacked above it, or the one right under it."""
-    (_, v0), (_, v1) = flow.ticks[:2]
-    if not _is_at_an_end(head, flow) or v0 > 2.01 * (v1 - v0):
+def _find_axes(words: list[Text], ruling: Ruling) -> _Axes:
+    runs = [set_on_lines(run, ruling) for run in find_runs(words, ruling)]
+    frames = find_frames(runs, ruling)
+    rows = [run for run in runs if run.ticks and not run.upright]
+    over, under = (
+        {row for frame in frames for row in rows_beside(frame, rows, frames, below=below)}
+        for below in (False, True)
+    )
+    flipped = (over - under) | {frame.axis for frame in frames if not frame.is_axis_on_left}
+    # A longer run takes its captions even if it cannot be read, so that they do not go to its neighbour.
+    framed = over | under | {frame.axis for frame in frames}
+    runs = [run for run in runs if len(run.labels) >= LEAST_LABELS or run in framed]
+    runs = [run for run in runs if run in framed or not any(_is_inside(run, frame) for frame in frames)]
+    captions = find_captions(runs, _phrases_without(runs, words), flipped)
+    notes = _phrases_without(
+        [run for run in runs if not any(_is_inside(run, frame) for frame in frames)], words
+    )
+    return _Axes(frames, [row for row in rows if row in runs], captions, notes)
+
+
+def _phrases_without(runs: list[Run], words: list[Text]) -> list[Text]:
+    labels = {label.word for run in runs for label in run.labels}
+    return phrases_of(word for word in words if word not in labels)
+
+
+def _is_inside(run: Run, frame: Frame) -> bool:
+    """Return whether a run stands inside a frame, as the numbers of impellers or efficiencies do."""
+    return frame.box.holds(run.box.left, run.box.top) and frame.box.holds(run.box.right, run.box.bottom)
+
+
+def _plot(frames: list[Frame], axes: _Axes, overprinted: list[Box]) -> Plot | None:
+    """Return the plot that the upright axes of one frame measure, if it has a head axis and a flow axis."""
+    heads = _head_axes(frames, axes)
+    if not heads:
         return None
-    below, above = flow.box.y - head.box.bottom, head.box.top - flow.box.y
-    if below > -head.size:
-        return below
-    return 3 * above + head.box.height if 0 < above < head.box.height else None
-
-
-def _is_beside(other: Run, head: Run, flow: Run) -> bool:
-    overlap = min(other.box.bottom, head.box.bottom) - max(other.box.top, head.box.top)
-    return overlap > 0.6 * min(other.box.height, head.box.height) and _is_at_an_end(other, flow)
-
-
-def _agrees(head: Run, unit: str, twin: Run) -> bool:
-    """A caption given to the wrong one of two scales would read feet for metres."""
-    value = next(
-        (value for place, value in reversed(head.ticks) if place >= twin.ticks[-1][0] - 1), head.ticks[-1][1]
+    head, *other_heads = heads
+    frame = next(each for each in frames if each.axis is head.run)
+    flows = axes.named_flows(_flow_rows(frame, axes))
+    flow = min(
+        (each for each in flows if reaches_zero(each.run)),
+        key=lambda each: (each.run.loose, each.unit in PER_HOUR),
+        default=None,
     )
-    (p0, v0), (p1, v1) = twin.ticks[0], twin.ticks[-1]
-    theirs = v0 + (v1 - v0) * (head.place_of(value) - p0) / (p1 - p0)
-    if their_unit := twin.unit:
-        ours, others = value * METRES_PER[unit], theirs * METRES_PER[their_unit]
-        return (
-            their_unit not in LENGTH
-            or others <= ours * (1 + AGREE)
-            or twin.box.height < 0.5 * head.box.height
+    if not flow or any(_is_relabelled(each.run, frame.box, overprinted) for each in (head, flow)):
+        return None
+    box = frame.box._replace(left=flow.run.place_of(0))
+    unnamed = [each.axis for each in frames if not axes.has_head(each)]
+    return Plot(
+        _head_axis(head, box),
+        _flow_axis(flow, head.run.ticks[0].place),
+        box,
+        head.run.size,
+        all(agrees(head, other) for other in other_heads)
+        and all(agrees(flow, other) for other in flows)
+        and not any(_has_caption_of(run, head) for run in unnamed),
+        max([0, *(excess(head, other) for other in other_heads if is_same_quantity(head, other))]),
+        any(
+            phrase.box.distance(box) < AROUND * head.run.size and says_per_stage(phrase.text)
+            for phrase in axes.notes
+        ),
+    )
+
+
+def _head_axes(frames: list[Frame], axes: _Axes) -> list[Named]:
+    """Return the axes of head or pressure of one frame. The first is the one to read the curves by."""
+
+    def is_called_head(run: Run) -> bool:
+        return any(each.meaning.names_head or each.meaning.names_pressure for each in axes.captions[run])
+
+    def is_free(run: Run) -> bool:
+        return not any(each.meaning.is_never_head or each.meaning.names_other for each in axes.captions[run])
+
+    units = {frame.axis: head_units(axes.captions[frame.axis]) for frame in frames}
+    named = named_axes({run: own for run, own in units.items() if own or is_free(run)})
+    longest = max((run.box.height for run, _ in named), default=0)
+    named = [each for each in named if is_called_head(each.run) or each.run.box.height > SHORT_AXIS * longest]
+    edge = frames[0].box.left
+    named.sort(key=lambda each: (each.run.loose, each.unit not in LENGTH, abs(each.run.box.right - edge)))
+    if not named or named[0].run.loose:  # Labels alone do not show to the pixel where their values lie.
+        return []
+    is_head = any(each.unit in LENGTH for each in named) or any(map(is_called_head, units))
+    return named if is_head else []
+
+
+def _is_relabelled(axis: Run, frame: Box, overprinted: list[Box]) -> bool:
+    """Return whether a stamp or a picture has replaced some of an axis's labels, and left the others."""
+    own = axis.box
+    band = (
+        own._replace(top=frame.top, bottom=frame.bottom)
+        if axis.upright
+        else own._replace(left=frame.left, right=frame.right)
+    )
+    return any(band.holds(digit.x, digit.y) for digit in overprinted)
+
+
+def _has_caption_of(unnamed: Run, head: Named) -> bool:
+    """Return whether "feet" went to the wrong axis: the one with no caption has 3.28 times the numbers."""
+    return head.unit == "ft" and abs(excess(Named(head.run, "m"), Named(unnamed, "ft"))) < 2 * AGREE
+
+
+def _flow_rows(frame: Frame, axes: _Axes) -> list[Run]:
+    """Return the level axes of a frame. Panels that stand one over another may share those at the bottom."""
+    rows = axes.rows_beside(frame, below=True)
+    over = axes.rows_beside(frame, below=False)
+    stack = [
+        other
+        for other in axes.frames
+        if frame.has_edge_at(other.box.left) and other.box.y > frame.box.bottom and not frame.is_same(other)
+    ]
+    bottom = frame.box.bottom
+    for panel in sorted(stack, key=lambda each: each.box.top):
+        is_another_pump = (
+            axes.has_head(panel) and panel.box.top - bottom > NO_ROOM_FOR_LABELS * panel.axis.size
         )
-    return not (unit == "ft" and abs(theirs * FOOT - value) < AGREE * value)
+        if is_another_pump or axes.named_flows(rows):
+            return [*rows, *over]
+        rows += [row for row in axes.rows_beside(panel, below=True) if row not in rows]
+        bottom = max(bottom, panel.box.bottom)
+    if not rows and not over:  # The panel below has no axis that we found, such as one with a single label.
+        lower = [row for row in axes.rows if frame.has_edge_at(left_edge(row)) and row.box.y > bottom]
+        rows = sorted(
+            (row for row in lower if row.box.y - bottom < frame.box.height), key=lambda row: row.box.y
+        )[:1]
+    return [*rows, *over]
 
 
-def _box(head: Run, flow: Run, runs: list[Run], level: Rules, upright: Rules) -> Box:
-    """As far past the outer labels as the frame goes."""
-    left, last = flow.place_of(0), flow.ticks[-1][0]
-    (lowest, least), (highest, _) = head.ticks[0], head.ticks[-1]
-    step = head.ticks[-2][0] - highest
-    top = highest
-    for rule in sorted(
-        upright.near(left - 3, left + 3, highest - 4 * step, highest), key=lambda rule: -rule.end
-    ):
-        top = min(top, rule.start) if rule.end >= top - 6 else top
-    top = max(
-        top if top < highest - 3 or upright.near(left - 3, left + 3, highest, lowest) else highest - step,
-        highest - 4 * step,
-    )
-    above = (
-        run.ticks[0][0]
-        for run in runs
-        if run.upright and run.box.bottom < head.box.top and _is_at_an_end(run, flow)
-    )
-    top = min(max([top, *above]), highest)
-    bottom = min(head.place_of(0), lowest + 2 * (lowest - head.ticks[1][0])) if least > 0 else lowest
-    below = (
-        run.ticks[-1][0]
-        for run in runs
-        if run.upright and run.box.top > head.box.bottom and _is_at_an_end(run, flow)
-    )
-    bottom = max(min([bottom, *below]), lowest)
-    ends = [rule.end for rule in level.lines(top - 1, bottom + 1, last - 1, last + 1)]
-    right = min(max([last, *ends]), last + 4 * (last - flow.ticks[-2][0]))
-    return Box(left, top, right, bottom)
+def _head_axis(head: Named, box: Box) -> Axis:
+    """Return the axis as `trace` takes it. That needs three ticks, so two get another halfway."""
+    ticks = list(head.run.ticks)
+    if len(ticks) < LEAST_LABELS:
+        low, high = ticks
+        ticks.insert(1, Mark((low.place + high.place) / 2, (low.value + high.value) / 2))
+    return Axis(head.unit, tuple(Tick((box.left, place), value) for place, value in ticks))
+
+
+def _flow_axis(flow: Named, y: float) -> Axis:
+    unit, divisor = (PER_HOUR[flow.unit], MINUTES) if flow.unit in PER_HOUR else (flow.unit, 1)
+    return Axis(unit, tuple(Tick((place, y), value / divisor) for place, value in flow.run.ticks))

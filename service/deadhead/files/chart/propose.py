@@ -1,24 +1,44 @@
-"""The head curves on a page of vector drawing. No proposal is always better than a low one."""
+"""Propose the head curves of a page. It is always better to propose nothing than a head that is too low."""
 
-from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
-from deadhead.files.chart.axes import Run
-from deadhead.files.chart.drawing import Picture, Shape, Text, height_at
-from deadhead.files.chart.ink import highest_stray_ink, is_drawn
+from deadhead import limits
+from deadhead.files.chart.deadline import Deadline
+from deadhead.files.chart.drawing import Box, Picture, Shape, Text, height_at, spaced
+from deadhead.files.chart.follow import AT_AXIS, Follower, shown_part
+from deadhead.files.chart.ink import Ink, flat_starts, markers_at_zero
 from deadhead.files.chart.labels import labelled
-from deadhead.files.chart.plots import Plot, find_plots
-from deadhead.files.chart.rules import Rules
-from deadhead.files.chart.strokes import Follower, Stroke, strokes_in
-from deadhead.method.curve import AT_SHUTOFF, LEAST_START, Curve
+from deadhead.files.chart.left_out import has_unread_chart
+from deadhead.files.chart.missed import CLEAR_OF, distinct, is_above, is_head_curve, is_left_out, is_no_head
+from deadhead.files.chart.plots import Layout, Plot
+from deadhead.files.chart.rules import Ruling
+from deadhead.files.chart.strokes import Stroke, strokes_in
+from deadhead.method.curve import Curve
 from deadhead.method.findings import Caution, Refusal
+from deadhead.method.source import Source
 from deadhead.method.trace import Axis, Pixel, Tracing, trace
 
-POINTS = 24
+STEPS = 24  # along a proposed curve
+MOST_KNEES = 4  # points that are added where the curve bends between two steps
 ERROR_PIXELS = 1.0
-LEAST_SPAN = 0.15  # of the plot's width
-SAME = 0.006  # of the head
-MOST_PROPOSALS = 30
+SAME_PEAK = 0.006  # of the head, between two drawings of one curve
+SAME_HEAD = 0.012  # The same, along the rest of the curve.
+HIGHER = 1.01  # times the highest proposal: a missed curve above this stops all proposals
+LONG_LINE = 0.05  # of the plot's width
+
+NO_AXES = "No chart was found whose captions and units show its axes to be head and flow."
+AXES_DISAGREE = "Two axes of the chart differ by more than 2%, so one of them is mislabelled or misread."
+TOP_CURVE_MISSED = "The chart may have a higher curve than those that could be followed from zero flow."
+NO_CURVE = "No curve of the chart could be followed from zero flow."
+CURVES_LEFT_OUT = Caution(
+    "curves_left_out",
+    "The page has curves or charts that were not proposed. Check that the proposed curve is your pump's. "
+    "If it is not, mark the right one by hand.",
+)
+PER_STAGE = Caution(
+    "head_per_stage", "The chart says that its heads are for one stage. Give the pump's number of stages."
+)
 
 
 class Proposal(NamedTuple):
@@ -32,120 +52,119 @@ class Proposal(NamedTuple):
         return self.curve.source.warnings if self.curve.source else ()
 
 
-def propose(
-    runs: list[Run], phrases: list[Text], shapes: list[Shape], picture: Callable[[], Picture]
-) -> list[Proposal]:
-    """Highest first. `picture` gives the page without its text and its ruled shapes."""
-    level, upright = Rules(shapes, level=True), Rules(shapes, level=False)
-    proposals: list[Proposal] = []
-    missed = 0.0  # metres: the highest head that a chart may hold, and that is not proposed
-    for plot in find_plots(runs, level, upright):
-        strokes = strokes_in(shapes, plot.box)
-        follower = Follower(strokes, plot.box)
-        followed = list(follower.from_zero())
-        lines = _distinct(
-            [each for each in followed if _is_head_curve(each, plot) and is_drawn(each, picture())]
-        )
-        top = min(lines, key=lambda each: each.points[0][1], default=None)
-        stray = highest_stray_ink(plot, top, [*followed, *strokes], shapes, (level, upright), picture())
-        higher = [
-            y
-            for y in (stray, lines and _late_starter(strokes, follower, lines, plot))
-            if isinstance(y, int | float)
-        ]
-        if higher or not plot.sure:
-            missed = max([missed, *map(plot.metres, [*higher, *map(_peak, lines)])])
-        elif lines:
-            proposals += _proposals(lines, plot, phrases)
-    proposals.sort(key=lambda each: -each.curve.peak)
-    if not proposals or missed > proposals[0].curve.peak * 1.01:
-        return []
+class Drawing(NamedTuple):
+    """What a page shows besides its text. The `bare` picture also lacks the ruled shapes."""
+
+    shapes: list[Shape]
+    images: list[Box]
+    ruling: Ruling
+    picture: Picture
+    bare: Picture
+
+
+class Found(NamedTuple):
+    """What a plot or a page gives. Where there are no proposals, `reason` says why."""
+
+    proposals: list[Proposal]
+    reason: str = ""
+    left_out: bool = False
+    missed_metres: float = 0.0  # the highest head that it may have and that is not proposed
+
+
+def propose(layout: Layout, drawing: Drawing, deadline: Deadline) -> Found:
+    """Return the proposals of a page, highest first."""
+    plots = [_read_plot(plot, layout.phrases, drawing, deadline) for plot in layout.plots]
+    proposals = sorted((each for plot in plots for each in plot.proposals), key=lambda each: -each.curve.peak)
+    worst = max(plots, key=lambda plot: plot.missed_metres, default=Found([], NO_AXES))
+    if not proposals or worst.missed_metres > HIGHER * proposals[0].curve.peak:
+        return Found([], worst.reason)
     kept: list[Proposal] = []
-    for each in proposals:
-        if not any(_is_repeat(each.curve, other.curve) for other in kept):
+    for each in deadline.watch(proposals):
+        if not any(_is_repeat(each, other) for other in kept):
             kept.append(each)
-    return kept[:MOST_PROPOSALS]
+    known = [*(plot.box for plot in layout.plots), *layout.other]
+    left_out = (
+        len(kept) > limits.CURVES
+        or bool(layout.unread)
+        or any(plot.left_out or not plot.proposals for plot in plots)
+        or has_unread_chart(known, drawing.shapes, drawing.images, drawing.ruling, drawing.picture, deadline)
+    )
+    return Found(kept[: limits.CURVES], left_out=left_out)
 
 
-def _peak(line: Stroke) -> float:
-    return min(y for _, y in line.points)
+def _read_plot(plot: Plot, phrases: list[Text], drawing: Drawing, deadline: Deadline) -> Found:
+    strokes = strokes_in(deadline.watch(drawing.shapes), plot.box, drawing.picture)
+    lines = [
+        shown_part(line, drawing.picture) if line.span > LONG_LINE * plot.box.width else line
+        for line in deadline.watch(Follower(strokes, plot.box, deadline).lines())
+    ]
+    curves = distinct([line for line in lines if is_head_curve(line, plot)])
+    harmless = [line for line in (*lines, *strokes) if is_no_head(line, plot)]
+    stray = _stray_starts(plot, [*curves, *harmless], drawing, deadline)
+    top = min((curve.points[0][1] for curve in curves), default=plot.box.bottom)
+    higher = [y for y in stray if y < top - CLEAR_OF]
+    higher += [min(line.peak, curves[0].peak) for line in lines if curves and is_above(line, curves, plot)]
+    if higher or not plot.axes_agree or not curves:
+        reason = AXES_DISAGREE if not plot.axes_agree else TOP_CURVE_MISSED if curves else NO_CURVE
+        heads = [plot.metres(y) for y in (*higher, *(curve.peak for curve in curves))]
+        return Found([], reason, missed_metres=max(heads, default=0))
+    long_lines = [line for line in lines if line.span > LONG_LINE * plot.box.width]
+    left_out = any(is_left_out(line, curves, plot) for line in long_lines) or (
+        bool(stray) and _has_other_ink(plot, [*long_lines, *harmless], drawing, deadline)
+    )
+    return Found(_proposals(curves, plot, phrases), NO_CURVE, left_out)
 
 
-def _is_head_curve(line: Stroke, plot: Plot) -> bool:
-    (x0, y0), (x1, y1) = line.points[0], line.points[-1]
-    if line.span < LEAST_SPAN * plot.box.width or y1 - y0 < 0.015 * plot.box.height:
-        return False
-    starts_at_zero = x0 - plot.box.left <= max(AT_SHUTOFF * (x1 - plot.box.left), 3)
-    return starts_at_zero and plot.metres(y0) > max(LEAST_START * plot.metres(_peak(line)), 0)
+def _stray_starts(plot: Plot, known: list[Stroke], drawing: Drawing, deadline: Deadline) -> list[float]:
+    """Return the y of each thing near zero flow that may be the start of a curve, and is not `known`."""
+    ink = Ink(plot, known, drawing.shapes, drawing.ruling, drawing.bare)
+    markers = [shape.box.y for shape in markers_at_zero(plot, drawing.shapes, drawing.picture)]
+    return [*deadline.watch(ink.trails()), *flat_starts(plot, drawing.ruling), *markers]
 
 
-def _distinct(lines: list[Stroke]) -> list[Stroke]:
-    """Highest first. Of two that lie together, as a stroke and the edge of its fill do, the longer."""
-    kept: list[Stroke] = []
-    for line in sorted(lines, key=lambda each: (-round(each.span / 10), each.style.filled)):
-        xs = [line.points[0][0] + line.span * n / 4 for n in range(5)]
-        if not any(
-            all(abs(height_at(line.points, x) - height_at(other.points, x)) < 1.5 for x in xs)
-            for other in kept
-        ):
-            kept.append(line)
-    return sorted(kept, key=_peak)
-
-
-def _late_starter(strokes: list[Stroke], follower: Follower, lines: list[Stroke], plot: Plot) -> float | None:
-    """The y of a curve above them all that does not reach zero flow, or leaves the plot before it."""
-    box, styles = plot.box, {line.style for line in lines}
-    for stroke in strokes:
-        x, y = stroke.points[0]
-        early = x - box.left < 0.45 * box.width or (
-            stroke.style in styles and y < box.top + 0.05 * box.height
-        )
-        if early and y < min(height_at(each.points, x) for each in lines) - 4 - stroke.style.width:
-            line = follower.follow(stroke)
-            falls = line.span > LEAST_SPAN * box.width and line.points[-1][1] > y + 0.03 * box.height
-            clear = all(
-                height_at(line.points, at) < height_at(lines[0].points, at)
-                for at in (x + line.span * n / 8 for n in range(5))
-            )
-            gentle = line.angle(x, 0.1 * box.width) < 25
-            if falls and clear and (gentle or stroke.style in styles):
-                return min(_peak(line), _peak(lines[0]))
-    return None
+def _has_other_ink(plot: Plot, lines: list[Stroke], drawing: Drawing, deadline: Deadline) -> bool:
+    """Return whether a trail of ink from zero flow is none of the plot's lines."""
+    ink = Ink(plot, lines, drawing.shapes, drawing.ruling, drawing.bare)
+    return any(True for _ in deadline.watch(ink.trails(only_long=True)))
 
 
 def _proposals(lines: list[Stroke], plot: Plot, phrases: list[Text]) -> list[Proposal]:
     paths = [_path(line, plot) for line in lines]
+    source = Source(warnings=(PER_STAGE,) if plot.is_per_stage else ())
     try:
-        traced = [trace(Tracing(plot.head, tuple(path), plot.flow), ERROR_PIXELS).curve for path in paths]
+        traced = [
+            trace(Tracing(plot.head, tuple(path), plot.flow, source=source), ERROR_PIXELS) for path in paths
+        ]
     except Refusal:
         return []
-    curves = labelled([curve for curve in traced if curve], lines, phrases)
+    curves = labelled([_with_excess(each.curve, plot) for each in traced if each.curve], lines, phrases)
     return [Proposal(curve, path, plot.head, plot.flow) for curve, path in zip(curves, paths, strict=True)]
 
 
+def _with_excess(curve: Curve, plot: Plot) -> Curve:
+    """Widen the reading error to reach the chart's other head axis, if that one reads higher."""
+    return replace(curve, reading_error=max(curve.reading_error or 0, plot.excess * curve.shape.highest_head))
+
+
 def _path(line: Stroke, plot: Plot) -> list[Pixel]:
-    """Even steps, with the peak and any knee among them."""
-    left = line.points[0][0]
-    path = [
-        (x, height_at(line.points, x)) for x in (left + line.span * n / POINTS for n in range(POINTS + 1))
-    ]
+    """Return points at even steps along a line, with its peak and any knee among them."""
+    path = [(x, line.y_at(x)) for x in spaced(line.left, line.right, STEPS)]
     path = sorted({*path, min(line.points, key=lambda point: point[1])})
-    for _ in range(4):
+    for _ in range(MOST_KNEES):
         furthest = max(line.points, key=lambda point: abs(height_at(path, point[0]) - point[1]))
-        if abs(height_at(path, furthest[0]) - furthest[1]) > 1:
+        if abs(height_at(path, furthest[0]) - furthest[1]) > ERROR_PIXELS:
             path = sorted([*path, furthest])
-    if left - plot.box.left <= 3:
+    if line.left - plot.box.left <= AT_AXIS:
         path[0] = plot.box.left, path[0][1]
     return sorted({(round(x, 2), round(y, 2)) for x, y in path})
 
 
-def _is_repeat(curve: Curve, other: Curve) -> bool:
-    """One pump is often drawn on several charts of a page."""
+def _is_repeat(proposal: Proposal, kept: Proposal) -> bool:
+    """Return whether two proposals are one curve, as when a pump is drawn on several charts of a page."""
+    curve, other = proposal.curve, kept.curve
     if (curve.flow_unit, curve.head_unit) != (other.flow_unit, other.head_unit):
         return False
-    spots = (*curve.points[::6], curve.points[-1])
-    near = all(
-        abs(height_at(list(other.points), flow) - head) <= 2 * SAME * curve.shape.highest_head
-        for flow, head in spots
+    within, points = SAME_HEAD * curve.shape.highest_head, list(other.points)
+    return abs(curve.peak - other.peak) <= SAME_PEAK * other.peak and all(
+        abs(height_at(points, flow) - head) <= within for flow, head in curve.points
     )
-    return near and abs(curve.peak - other.peak) <= SAME * other.peak

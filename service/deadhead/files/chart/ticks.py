@@ -1,0 +1,154 @@
+"""Set each label of a run on its tick or grid line. Distances are in the height of the digits."""
+
+from dataclasses import replace
+from itertools import pairwise
+from math import log
+
+from deadhead.files.chart.rules import Rule, Rules, Ruling
+from deadhead.files.chart.runs import Mark, Run, has_equal_steps, is_even
+
+REACH = 3.5  # from a label to the nearer end of its line
+FAR_REACH = 14.0  # The same, for labels that are all level with lines.
+MOST_OFFSET = 1.1  # by which all labels may sit to one side of their lines
+SMALL_OFFSET = 0.45  # The same, where there is little else to show that the lines are theirs.
+SAME_OFFSET = 0.2  # between the offsets of two labels that sit alike
+OWN_OFFSET_UPRIGHT, OWN_OFFSET_LEVEL = 0.45, 0.8  # by which one label may sit differently from the others
+OFFSETS_TRIED = 60
+# What counts for a set of lines, where each label that meets one counts 1.
+FOR_A_TICK, FOR_A_BOLD_LINE, AGAINST_OFFSET = 0.4, 0.2, 0.3
+BOLD = 0.9  # of the widest line's width
+EVEN_LABELS = 0.3  # by which labels with no lines may be off an even scale
+EVEN_TICKS = 1.5  # pixels by which ticks may be off an even scale
+NEARLY_EVEN = 0.03  # of the axis's length: the same, for an axis that is drawn carelessly
+LEAST_LABELS = 3  # of an axis whose labels are not all on lines
+LEAST_UNEVEN = 5  # labels of an axis that is neither even nor logarithmic
+SAME_GRID = 1.25  # the ratio between the widest and narrowest gaps of one grid
+DOUBLED = 3.0  # pixels between two lines that are drawn as one
+
+
+def set_on_lines(run: Run, ruling: Ruling) -> Run:
+    """Return the run with its ticks. It gets none if its labels do not sit as those of an axis do."""
+    rules = ruling.level if run.upright else ruling.upright
+    ticks = _on_near_lines(run, rules) or _on_far_lines(run, rules)
+    if ticks and all((b.place - a.place) * (-1 if run.upright else 1) >= 1 for a, b in pairwise(ticks)):
+        return replace(run, ticks=tuple(ticks))
+    if len(run.labels) >= LEAST_LABELS and is_even(run.marks, EVEN_LABELS * run.size):
+        return replace(run, ticks=tuple(run.marks), loose=True)
+    return run
+
+
+def _on_near_lines(run: Run, rules: Rules) -> list[Mark]:
+    lines = _lines_of_labels(run, rules, REACH)
+    offset = _offset(run, lines)
+    ticks = _ticks_met(run, lines, offset, OWN_OFFSET_UPRIGHT if run.upright else OWN_OFFSET_LEVEL)
+    sits_close = abs(offset) < SMALL_OFFSET * run.size
+    if len(run.labels) < LEAST_LABELS:
+        return (
+            ticks if len(ticks) == len(run.labels) and sits_close and _has_one_grid(run, rules, ticks) else []
+        )
+    if len(ticks) < max(LEAST_LABELS, len(run.labels) / 2):
+        return _by_lowest_line(run, lines) if sits_close else []
+    ticks = _without_stray_end(ticks)
+    # Even labels that meet uneven lines have only come near the grid of another axis.
+    by_chance = is_even(run.marks, EVEN_TICKS) and not is_even(ticks, 2 * EVEN_TICKS)
+    return ticks if _is_one_scale(ticks, run.upright) and not by_chance else []
+
+
+def _on_far_lines(run: Run, rules: Rules) -> list[Mark]:
+    """Return ticks for labels that stand well away from their frame, if each is level with a grid line."""
+    ticks = _ticks_met(run, _lines_of_labels(run, rules, FAR_REACH), 0, SAME_OFFSET)
+    return ticks if len(ticks) == len(run.labels) >= LEAST_LABELS and is_even(ticks, EVEN_TICKS) else []
+
+
+def _by_lowest_line(run: Run, lines: list[list[Rule]]) -> list[Mark]:
+    """Return ticks for an even axis with no grid, whose lowest label sits on the edge of the frame."""
+    lowest = run.marks[0]
+    edge = _lines_met(run, lines, 0, SMALL_OFFSET * run.size)[0]
+    if not (edge and is_even(run.marks, EVEN_LABELS * run.size)):
+        return []
+    return [Mark(place + edge.at - lowest.place, value) for place, value in run.marks]
+
+
+def _sides(run: Run) -> tuple[float, float]:
+    return (run.box.left, run.box.right) if run.upright else (run.box.top, run.box.bottom)
+
+
+def _lines_between(run: Run, rules: Rules, low: float, high: float, reach: float = REACH) -> list[Rule]:
+    near, far = _sides(run)
+    return rules.bridged(low, high, near - reach * run.size, far + reach * run.size)
+
+
+def _lines_of_labels(run: Run, rules: Rules, reach: float) -> list[list[Rule]]:
+    """Return, for each label, the lines that may be its own."""
+    offset = MOST_OFFSET * run.size
+    return [_lines_between(run, rules, place - offset, place + offset, reach) for place, _ in run.marks]
+
+
+def _ticks_met(run: Run, lines: list[list[Rule]], offset: float, within: float) -> list[Mark]:
+    met = _lines_met(run, lines, offset, within * run.size)
+    return [Mark(rule.at, mark.value) for rule, mark in zip(met, run.marks, strict=True) if rule]
+
+
+def _lines_met(run: Run, lines: list[list[Rule]], offset: float, within: float) -> list[Rule | None]:
+    """Return the line that each label meets when it is moved by `offset`."""
+    met = []
+    for (place, _), own in zip(run.marks, lines, strict=True):
+        close = [(off, rule) for rule in own if (off := abs(rule.at - place - offset)) <= within]
+        met.append(min(close)[1] if close else None)
+    return met
+
+
+def _offset(run: Run, lines: list[list[Rule]]) -> float:
+    """Return how far the lines lie from their labels. Labels may sit off their lines, but all alike.
+
+    Among the lines of a fine grid, a label's own is the one with a tick, or the bolder one.
+    """
+    every = [rule for own in lines for rule in own]
+    if not every:
+        return 0.0
+    near, far = _sides(run)
+
+    def gap(rule: Rule) -> float:
+        return max(rule.start - far, near - rule.end, 0)
+
+    least_gap, widest = min(map(gap, every)), max(rule.style.width for rule in every)
+
+    def score(offset: float) -> float:
+        met = [rule for rule in _lines_met(run, lines, offset, SAME_OFFSET * run.size) if rule]
+        ticks = sum(gap(rule) < least_gap + 1 for rule in met)
+        bold = sum(rule.style.width >= BOLD * widest for rule in met)
+        against = AGAINST_OFFSET * len(lines) * abs(offset) / run.size
+        return len(met) + FOR_A_TICK * ticks + FOR_A_BOLD_LINE * bold - against
+
+    offsets = {
+        round(rule.at - mark.place, 1) for mark, own in zip(run.marks, lines, strict=True) for rule in own
+    }
+    return max(sorted(offsets, key=abs)[:OFFSETS_TRIED], key=score)
+
+
+def _has_one_grid(run: Run, rules: Rules, ticks: list[Mark]) -> bool:
+    """Return whether the lines between two ticks are evenly spaced, as they are within one frame."""
+    low, high = sorted(tick.place for tick in ticks)
+    places = [rule.at for rule in _lines_between(run, rules, low - 1, high + 1)]
+    gaps = [b - a for a, b in pairwise(places) if b - a > DOUBLED]
+    return bool(gaps) and max(gaps) < SAME_GRID * min(gaps)
+
+
+def _without_stray_end(ticks: list[Mark]) -> list[Mark]:
+    """Drop an outer tick that is off an even scale, because it belongs to the next chart."""
+    for kept in (ticks, ticks[1:], ticks[:-1]):
+        if len(kept) >= LEAST_LABELS and is_even(kept, EVEN_TICKS):
+            return (
+                kept if len(kept) > LEAST_LABELS or has_equal_steps([tick.value for tick in kept]) else ticks
+            )
+    return ticks
+
+
+def _is_one_scale(ticks: list[Mark], upright: bool) -> bool:
+    """Return whether the ticks are those of one axis, and not of two panels that stand together."""
+    within = NEARLY_EVEN * abs(ticks[-1].place - ticks[0].place)
+    if is_even(ticks, within):
+        return True
+    if ticks[0].value > 0 and is_even([Mark(place, log(value)) for place, value in ticks], within):
+        return len(ticks) > LEAST_LABELS
+    return len(ticks) >= LEAST_UNEVEN and (not upright or has_equal_steps([tick.value for tick in ticks]))
