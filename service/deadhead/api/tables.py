@@ -29,10 +29,15 @@ from deadhead.method.findings import Refusal
 from deadhead.method.units import DIAMETER, FLOW, rounded
 from deadhead.wording import listed
 
+LONGEST_RANGES = 4_000  # characters; enough to name every other column of the widest sheet
+
 
 class FileOptionsSchema(RequestSchema):
     sheet = Text(
-        validate=Characters(), metadata=about("The sheet to read, where several in a workbook hold a table.")
+        validate=Characters(),
+        metadata=about(
+            "The sheet to read, where several in a workbook hold a table. In a pump list, `*` reads them all."
+        ),
     )
     decimal = Text(
         validate=Among(MARKS),
@@ -42,6 +47,11 @@ class FileOptionsSchema(RequestSchema):
 
 def repeatable(description: str) -> fields.List[str]:
     return fields.List(Text(validate=Characters()), metadata=about(f"{description} May be repeated."))
+
+
+def ranges(description: str) -> fields.List[str]:
+    names = Text(validate=Characters(most=LONGEST_RANGES))
+    return fields.List(names, metadata=about(f"{description} May be repeated."))
 
 
 def column_option(roles: Iterable[str]) -> fields.List[str]:
@@ -60,6 +70,14 @@ class RegisterOptionsSchema(FileOptionsSchema):
     column = column_option(LIST_ROLES)
     fill = repeatable("role:value or role:value:unit gives a value to the rows that have none.")
     rows = ROWS_OPTION
+    ignore = ranges("Sets aside columns by letter and rows by number, as in `F,K-P,4`. They are not read.")
+    checked = ranges(
+        "Cells, columns or rows whose remarks, comments or note marks you have read, as in `D2,G`. "
+        "Their numbers are still used, and they are not asked about."
+    )
+    document = Text(
+        validate=Characters(), metadata=about("The file's name, for the `source` of each request.")
+    )
     requests = switch("`true` gives each entry the `request` that its row became.")
 
 
@@ -126,8 +144,12 @@ class RowEntrySchema(EntrySchema):
     row = fields.Integer(
         required=True, metadata=about("The row's number in the file, as a spreadsheet shows it.")
     )
+    sheet = fields.String(metadata=about("With `sheet=*`: the sheet that the pump is on."))
     request = fields.Dict(
-        metadata=about("With `requests=true`: the row as a body for `/max-blocked-discharge`.")
+        metadata=about(
+            "With `requests=true`: the row as a body for `/max-blocked-discharge`. "
+            "Its `source` carries the row's warnings, so it comes to the same conclusion."
+        )
     )
 
 
@@ -143,7 +165,7 @@ class RegisterResultSchema(ResultSchema):
     warnings = fields.List(
         fields.Nested(CautionSchema()),
         required=True,
-        metadata=about("The sheets, columns and rows that were not read."),
+        metadata=about("What was not read, and any text that puts every row in doubt."),
     )
     reading = READING
 
@@ -153,7 +175,11 @@ _CASE = CaseSchema()
 
 def read_list(content: bytes, options: dict[str, Any]) -> Register:
     """Read a pump list with the options that `RegisterOptionsSchema` has loaded."""
-    named = {name: options[name] for name in ("decimal", "column", "fill", "rows") if name in options}
+    named = {
+        name: options[name]
+        for name in ("decimal", "column", "fill", "rows", "ignore", "checked")
+        if name in options
+    }
     return read_register(content, options.get("sheet"), **named)
 
 

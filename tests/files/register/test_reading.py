@@ -1,4 +1,4 @@
-"""Headings, rivals, doubts and options. The base row is 0.433 × 250 × 0.9 = 97.425 psi on 20 psig."""
+"""Headings, candidates, doubts and options. The base row is 0.433 × 250 × 0.9 = 97.425 psi on 20 psig."""
 
 import hashlib
 import io
@@ -106,6 +106,7 @@ def test_a_header_of_bands_qualifiers_and_units_is_joined(client):
         "role": "suction_pressure",
         "unit": "psig",
         "sample": ["60", ""],
+        "status": "used",
     }
     assert "UNIT 100" in document["warnings"][-1]["message"]
 
@@ -113,15 +114,19 @@ def test_a_header_of_bands_qualifiers_and_units_is_joined(client):
 def test_the_summary_cannot_pass_for_all_clear(client):
     text = f"{HEADER},PSV set (psig)\n{ROW},\n{ROW},60\nP-3,250,0.9,20,300#,"
     summary = answer(client.post(REGISTER, data=text))["summary"]
-    assert (summary["exceeding"], summary["unrated"], summary["in_doubt"]) == (0, 1, 1)
+    assert (summary["exceeding"], summary["unrated"], summary["in_doubt"]) == (0, 1, 2)
 
 
 def test_a_refusal_lists_every_fault_of_the_header_and_shows_the_reading(client):
     text = "Tag,Shutoff head,Suction pressure (bar),MAWP (bar)\nP-1,80,4,10"
     refusal = problem(client.post(REGISTER, data=text), 422, "units_missing")
-    details = [each["detail"] for each in refusal["errors"]]
-    options = "column=B:shutoff_head", "column=C:suction_pressure", "column=D:mawp", "fill=specific_gravity"
-    assert all(option in detail for option, detail in zip(options, details, strict=True))
+    assert len(refusal["errors"]) == 4
+    assert {each["query"] for each in refusal["options"]} >= {
+        "column=B:shutoff_head:ft",
+        "column=C:suction_pressure:barg",
+        "column=D:mawp:bara",
+        "fill=specific_gravity:{value}",
+    }
     assert [each["unit"] for each in refusal["reading"]["columns"]] == [None, None, "bar", "bar"]
 
 

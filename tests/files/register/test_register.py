@@ -45,6 +45,7 @@ def test_each_row_gets_its_pressure_and_verdict_or_its_own_refusal(send):
     assert [each["result"]["verdict"] for each in document["results"][:2]] == ["within_mawp", "exceeds_mawp"]
     assert document["results"][2]["problem"]["detail"].startswith("Row 6, column C (Shutoff head)")
     assert document["summary"] == {
+        "conclusion": "fail",
         "cases": 3,
         "calculated": 2,
         "refused": 1,
@@ -114,8 +115,8 @@ BAD_ROWS = {
     "a bound": ("Liquid height (ft)", "B,80,1,35,>40", "unreadable_file", "not a number"),
     "a cell with no unit": ("Liquid height", "B,80,1,35,10\nC,80,1,35,0 ft", "units_missing", "ft, m"),
     "the other decimal mark": ("Note", 'B,"80,5",1.5,35.5,', "ambiguous_file", "decimal point"),
-    "a fraction or a percentage": ("Head tolerance", "B,80,1,35,0.1", "units_missing", "`%`"),
-    "an elevation of nothing": ("Elevation (ft)", "B,80,1,35,5", "invalid_request", "needs `MAWP`"),
+    "a fraction or a percentage": ("Head tolerance", "B,80,1,35,0.1", "units_missing", "Add %"),
+    "an elevation of nothing": ("Elevation (ft)", "B,80,1,35,5", "invalid_request", "needs MAWP"),
     "a speed with nothing to scale": ("Max speed (rpm)", "B,80,1,35,3600", "cannot_scale", "column E"),
     "a number cut at its comma": ("MAWP (psig)", "B,80,1,1,250,900", "unreadable_file", "more cells"),
     "the same, before a blank": ("MAWP (psig)", "B,80,1,1,250,", "unreadable_file", "more cells"),
@@ -137,7 +138,7 @@ def test_a_bad_row_is_refused_alone_and_stays_so_when_sent_again(send, column, r
     [
         ("Tag,Shutoff head,SG,Suction pressure (psig)\nA,80,1,35", "units_missing", "Row 1, column B"),
         ("Tag,Shutoff head (ft),SG,Suction pressure (psi)\nA,80,1,35", "units_missing", "say psig or psia"),
-        ("Tag,Shutoff head (ft),Suction pressure (psig)\nA,80,35", "unreadable_file", "no column `SG`"),
+        ("Tag,Shutoff head (ft),Suction pressure (psig)\nA,80,35", "unreadable_file", "no column for SG"),
         (f"{HEADER}\n,m,,\nA,80,1,35", "ambiguous_file", "two units"),
         (f'{HEADER}\nA,"1,250",1,35', "ambiguous_file", "Row 2, column B"),
         (f"{HEADER}\nA,80,1,35\n{HEADER.replace('ft', 'm')}\nB,80,1,35", "ambiguous_file", "Row 3 starts"),
@@ -156,7 +157,7 @@ def test_an_unrecognised_column_is_named_in_every_format(send, accept):
     said = (
         response.json["warnings"][0]["message"] if response.is_json else table(response)[0]["File warnings"]
     )
-    assert '"Liquid hieght (ft)"), perhaps meant as `Liquid height`' in said
+    assert '"Liquid hieght (ft)"), perhaps meant as Liquid height' in said
 
 
 def test_of_several_columns_that_could_be_the_tag_the_likeliest_is(send):

@@ -9,17 +9,20 @@ from deadhead.api import examples
 from deadhead.api.faults import Fault
 from deadhead.api.http.blueprint import Blueprint, expects
 from deadhead.api.http.body import JSON, negotiate, query_options
-from deadhead.api.http.bulk import Tally, entry, send_entries
+from deadhead.api.http.bulk import Tally, entry, send_entries, watched
 from deadhead.api.http.problems import READING, Problem
 from deadhead.api.http.uploads import table_body, uploaded_file
 from deadhead.api.results import CautionSchema
 from deadhead.api.tables import RegisterOptionsSchema, RegisterResultSchema, calculate, read_list
 from deadhead.files.register import Register
+from deadhead.files.register.column import Column
 from deadhead.files.register.evaluate import RowOutcome, evaluate
+from deadhead.files.register.reading import final_reading
+from deadhead.files.register.report import template
 from deadhead.files.register.results import results_csv, results_xlsx
-from deadhead.files.register.template import template
 from deadhead.files.register.write_csv import write_csv
 from deadhead.files.register.write_xlsx import write_template
+from deadhead.files.table.reader import EVERY_SHEET
 from deadhead.method.discharge import BlockedDischarge
 
 PATH = "/max-blocked-discharge/register"
@@ -55,11 +58,18 @@ def post_register(options: dict[str, Any]) -> Response:
         return _download(results_xlsx(register, outcomes, options), XLSX, "deadhead-results.xlsx")
     if media_type == CSV:
         return _download(results_csv(register, outcomes), CSV, "deadhead-results.csv")
+    reading: dict[str, Any] = {}
+
+    def entries() -> Iterator[dict[str, Any]]:
+        """Yield each row's entry. Only then is it known which columns of the reading are in doubt."""
+        asked: set[Column] = set()
+        for outcome in outcomes:
+            asked.update(outcome.asked)
+            yield _entry(outcome, options)
+        reading.update(READING.dump(final_reading(register, asked)))
+
     response = send_entries(
-        (_entry(outcome, options) for outcome in outcomes),
-        tally,
-        warnings=CautionSchema(many=True).dump(register.warnings),
-        reading=READING.dump(register.reading),
+        entries(), tally, warnings=CautionSchema(many=True).dump(register.warnings), reading=reading
     )
     response.vary = "Accept"
     return response
@@ -82,7 +92,7 @@ def get_template() -> Response:
 
 
 def _outcomes(register: Register, tally: Tally) -> Iterator[RowOutcome]:
-    for row in register.rows:
+    for row in watched(register.rows):
         outcome = evaluate(register.pump_row(row), calculate)
         tally.count(_answer(outcome))
         yield outcome
@@ -97,9 +107,13 @@ def _answer(outcome: RowOutcome) -> BlockedDischarge | Problem:
 
 
 def _entry(outcome: RowOutcome, options: dict[str, Any]) -> dict[str, Any]:
+    sheet, row, _ = outcome.row.place
+    place = {"row": row} | ({"sheet": sheet} if sheet and options.get("sheet") == EVERY_SHEET else {})
     answer = entry(outcome.tag or None, _answer(outcome), steps=options.get("steps", True))
     return (
-        {"row": outcome.row.number} | answer | ({"request": outcome.case} if options.get("requests") else {})
+        place
+        | answer
+        | ({"request": outcome.request(options.get("document"))} if options.get("requests") else {})
     )
 
 

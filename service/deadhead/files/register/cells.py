@@ -5,24 +5,30 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from deadhead.files.register import fields as known
+from deadhead.files.register.advice import fits
+from deadhead.files.register.column import Column
 from deadhead.files.register.fields import Field
-from deadhead.files.register.figures import read_figures
+from deadhead.files.register.figures import Figures, read_figures
 from deadhead.files.register.findings import Findings
-from deadhead.files.register.mapping import Column
+from deadhead.files.register.harmless import Kind
 from deadhead.files.register.pump_list import PumpRow
-from deadhead.files.table.cells import NoValue, text_of
+from deadhead.files.table.cells import NoValue, choice
 from deadhead.files.table.numbers import is_blank, parse_number
-from deadhead.method.findings import Refusal
-from deadhead.method.units import Quantity, gauge
-from deadhead.wording import quoted
+from deadhead.files.table.spelling import UNKNOWN, unit_named
+from deadhead.method.findings import Option, Refusal
+from deadhead.method.units import Quantity, difference_unit, gauge
+from deadhead.wording import figure, quoted
 
 NO_NUMBER = Quantity(0.0, "")
+RATING_MISSING, HIDDEN = "rating_missing", "hidden_or_struck"
+_FLANGE_CLASS = re.compile(r"#|class|\bcl\b|\bpn|ansi|lb")
 
 
 class Value(NamedTuple):
     """One candidate for an input: a quantity, or `text`. One that the user filled in has no column.
 
-    Only an `exact` value may lower the answer.
+    Only an `exact` value may lower the answer. A value is not exact if we guessed its column's role, or if a
+    person who opens the sheet does not see it.
     """
 
     field: Field
@@ -32,8 +38,8 @@ class Value(NamedTuple):
     text: str = ""
 
     def __str__(self) -> str:
-        shown = self.text or str(self.quantity).strip()
-        return f"{shown} in column {self.column}" if self.column else f"{shown} from `fill`"
+        shown = self.text or f"{figure(self.quantity.value)} {self.quantity.unit}".strip()
+        return f"{shown} in {self.column}" if self.column else f"the {shown} that you gave"
 
 
 class BadCell(NamedTuple):
@@ -56,108 +62,142 @@ def read_cells(row: PumpRow, rejected: Mapping[int, str]) -> tuple[Candidates, F
 
     `rejected` gives the columns whose values the calculation would not take, each with its reason.
     """
-    found = Findings()
+    found = Findings(row)
     values: dict[Field, list[Value]] = {}
     stated: set[Field] = set()
     bad: list[BadCell] = []
     filled = [each for each in row.register.used if not is_blank(row.cell(each))]
+    hidden = _hidden_cells(row, filled, found)
     for column in filled:
         assert column.field
         if column.index in rejected:
-            found.ask(column, row.text(column), f"was not used. {rejected[column.index]}")
+            found.ask(column, f"was not used. {rejected[column.index].rstrip('.')}", column.set_aside)
             continue
         try:
-            read = _read_cell(row, column, column.field, found)
+            quantities = _read_cell(row, column, column.field, found)
         except Refusal as refusal:
             if column.field.units is not None or (
                 column.meaning.exact and column.field is not known.EQUIPMENT_TAG
             ):
                 bad.append(BadCell(column.field, column, refusal))
             continue
-        if read:
-            values.setdefault(column.field, []).extend(read)
-        if read or column.field is known.MAWP:
+        exact = column.meaning.exact and (column not in hidden or column.field.units is None)
+        text = row.text(column) if column.field.units is None else ""
+        for quantity in quantities:
+            values.setdefault(column.field, []).append(Value(column.field, column, exact, quantity, text))
+        if quantities or column.field is known.MAWP:
             stated.add(column.field)
-    faults = _faults_among(bad, stated, row, found)
-    _note_origins(row, filled, found)
+    faults = _faults_among(bad, stated, found)
+    if pump := row.inherited.pump:
+        place = row.register.sheet.place(pump.number)
+        found.note(
+            "row_continued",
+            f"The row has only an item, so it takes the pump's data from above. {place} has them.",
+        )
     return Candidates(row, values, frozenset(stated | {each.field for each in faults}), faults), found
 
 
-def _read_cell(row: PumpRow, column: Column, field: Field, found: Findings) -> list[Value]:
-    cell, exact = row.cell(column), column.meaning.exact
+def read_numbers(row: PumpRow, column: Column, field: Field, found: Findings) -> Figures:
+    """Read a cell in the unit of its heading, or of its column of units. If they differ, both count."""
+    cell, numbers, text = row.cell(column), row.register.numbers, row.unit_text(column)
+    if is_blank(text):
+        return read_figures(cell, field, column.unit, numbers)
+    unit = unit_named(text) or UNKNOWN
+    if column.unit and unit in (column.unit, difference_unit(column.unit)):
+        return read_figures(cell, field, column.unit, numbers)
+    if not column.unit or column.unit == difference_unit(unit):
+        return read_figures(cell, field, unit, numbers)
+    found.ask(column, f"is in {column.unit} by its heading, but in {quoted(text)} by the column of units")
+    figures = read_figures(cell, field, column.unit, numbers)
+    if unit in (field.units or ()):
+        return figures._replace(values=[*figures.values, *read_figures(cell, field, unit, numbers).values])
+    return figures
+
+
+def _read_cell(row: PumpRow, column: Column, field: Field, found: Findings) -> list[Quantity]:
+    cell = row.cell(column)
     if field.units is None and not isinstance(cell, NoValue):
-        quantities = [NO_NUMBER]
-    else:
-        try:
-            quantities, has_note = read_figures(cell, field, column.unit, row.register.numbers)
-        except Refusal as refusal:
-            is_words = isinstance(cell, str) and not parse_number(cell) and refusal.code == "unreadable_file"
-            if not (field is known.MAWP and is_words):
-                raise
-            quantities, has_note = [], False
-        if has_note:
-            message = f"Column {column} has {quoted(text_of(cell))}. Read the note: it may change the number."
-            found.warn("cell_has_note", message)
+        return [NO_NUMBER]
+    try:
+        quantities, has_note = read_numbers(row, column, field, found)
+    except Refusal as refusal:
+        is_words = isinstance(cell, str) and not parse_number(cell) and refusal.code == "unreadable_file"
+        if not (field is known.MAWP and is_words):
+            raise
+        quantities, has_note = [], False
+    if has_note:
+        found.ask(column, "has a note mark. Read the note: it may change the number", code="cell_has_note")
+    if field in known.HEADS and not any(each.value for each in quantities):
+        return []  # a head of 0 means that it is not known
     if column.meaning.unqualified and len(quantities) > 1:
-        found.ask(column, row.text(column), "does not say at which of its values the head holds")
+        found.ask(column, "does not say at which of its values the head holds", column.set_aside)
         return []
     if field is known.MAWP and not (column.meaning.exact and len(quantities) == 1):
         quantities = [each for each in quantities if gauge(each, None) > 0]  # the rest are vacuum ratings
     if not quantities:
-        _no_rating(row, column, found)
-    elif column.doubt:
-        found.ask(column, row.text(column), column.doubt)
-    text = text_of(cell) if field.units is None else ""
-    return [Value(field, column, exact, each, text) for each in quantities]
+        ask_for_rating(column, found)
+        return []
+    for problem, is_about_role in column.doubts:
+        options = (*column.read_as(field), column.set_aside) if is_about_role else ()
+        found.ask_about_heading(column, problem, *options, carried=is_about_role)
+    return quantities
 
 
-def _no_rating(row: PumpRow, column: Column, found: Findings) -> None:
-    text = row.text(column)
-    advice = " A flange class is not one." if re.search(r"#|class|\bcl\b|\bpn|ansi|lb", text.lower()) else ""
-    found.warn(
-        "rating_missing",
-        f"Column {column} has {quoted(text)}, which is no pressure, so it gives no verdict.{advice}",
-    )
-    if not column.meaning.exact:
-        found.ask(column, text, "could not be read")
+def ask_for_rating(column: Column, found: Findings) -> None:
+    """Say that a cell stands for a rating but is no pressure, so that its item has not been checked."""
+    is_class = not column.field or _FLANGE_CLASS.search(found.row.text(column).lower())
+    what = "a flange or piping class, not a pressure" if is_class else "no pressure"
+    found.ask(column, f"is {what}, so that item was not checked. Give its MAWP", code=RATING_MISSING)
 
 
-def _faults_among(bad: list[BadCell], stated: set[Field], row: PumpRow, found: Findings) -> list[BadCell]:
+def ask_about_bad_cell(cell: BadCell, found: Findings) -> None:
+    detail = cell.refusal.detail.rstrip(".")
+    why = detail.lstrip(": ") if detail[0] == ":" else f"it{detail}"
+    found.ask(cell.column, f"was not read: {why}", *options_for(cell), cell.column.set_aside)
+
+
+def options_for(cell: BadCell) -> tuple[Option, ...]:
+    """Return the options that would let a bad cell be read."""
+    column, refusal = cell.column, cell.refusal
+    if refusal.code != "units_missing" or column.units_from is not None:
+        return refusal.options
+    if cell.field.units and not cell.field.needs_unit and not column.unit:
+        return (choice(f"Read {column.letter} in per cent", column=f"{column.letter}:{cell.field.role}:%"),)
+    return () if fits(cell.field, column.unit) else column.read_as(cell.field)
+
+
+def _faults_among(bad: list[BadCell], stated: set[Field], found: Findings) -> list[BadCell]:
     """Return the bad cells that refuse the row, and ask about the others.
 
     A bad cell refuses the row if its heading matched exactly, or if it is the only head, fluid or suction.
+    A rated head or a ratio refuses no row that has a shut-off head.
     """
     faults = [each for each in bad if each.column.meaning.exact]
     given = stated | {each.field for each in faults}
     lacking = [field for group in known.ESSENTIAL if given.isdisjoint(group) for field in group]
+    faults += [each for each in bad if each.field in lacking]
+    if known.SHUTOFF_HEAD in stated | {each.field for each in faults}:
+        faults = [each for each in faults if each.field not in (known.RATED_HEAD, known.SHUTOFF_RATIO)]
     for each in bad:
-        if each.column.meaning.exact:
-            continue
-        if each.field in lacking:
-            faults.append(each)
-        else:
-            detail = each.refusal.detail
-            why = detail.lstrip(": ") if detail[0] == ":" else f"it{detail}"
-            found.ask(each.column, row.text(each.column), f"was not read: {why}")
+        if each not in faults:
+            ask_about_bad_cell(each, found)
     return faults
 
 
-def _note_origins(row: PumpRow, columns: list[Column], found: Findings) -> None:
-    sheet = row.register.sheet
-    if pump := row.inherited.pump:
-        found.warn(
-            "row_continued",
-            "The row has only an item, so it takes the pump's data from above. "
-            f"{sheet.place(pump.number)} has them.",
-        )
-    hidden: dict[str, list[str]] = {}
+def _hidden_cells(row: PumpRow, columns: list[Column], found: Findings) -> list[Column]:
+    """Ask about the values that are hidden or struck through. Return those that must not lower the answer.
+
+    Where the whole row is so, there are no visible values for them to lower.
+    """
+    sheet, hidden = row.register.sheet, []
     for column in columns if sheet.hidden else ():
-        for number in {row.number, row.holder(column).number}:
-            if why := sheet.why_hidden(number, column.index):
-                hidden.setdefault(why, []).append(column.letter)
-    for why, letters in hidden.items():
-        found.warn(
-            "hidden_or_struck",
-            f"Values that are {why} were read, in {', '.join(dict.fromkeys(letters))}. "
-            "Check that they still hold.",
-        )
+        places = row.number, row.holder(column).number
+        if why := next(filter(None, (sheet.why_hidden(number, column.index) for number in places)), None):
+            hidden.append(column)
+            found.ask(column, f"is {why}. Check that it still holds", code=HIDDEN, carried=True)
+    # A results file shows every cell, but says that some were hidden in the list that it came from.
+    asked = " ".join(row.text(each) for each in row.register.unread[Kind.OPEN_QUESTIONS])
+    hidden += [
+        each for each in columns if asked and f"({quoted(each.title)}) has" in asked and each not in hidden
+    ]
+    return hidden if len(hidden) < len(columns) else []

@@ -271,6 +271,7 @@ RESULTS = (
     "Refusal",
     "File warnings",
     "Method version",
+    "Conclusion",
 )
 
 

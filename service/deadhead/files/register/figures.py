@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from deadhead.files.register import fields as known
+from deadhead.files.register.advice import unit_advice
 from deadhead.files.register.fields import Field
-from deadhead.files.register.mapping import unit_advice
 from deadhead.files.table.cells import Cell
-from deadhead.files.table.numbers import Numbers, is_blank, parse_number
+from deadhead.files.table.numbers import BadNumber, Numbers, is_blank, parse_number
 from deadhead.files.table.spelling import PERCENT, VACUUM
 from deadhead.method.findings import Refusal
 from deadhead.method.units import DIAMETER, LEVEL, PRESSURE, Quantity, difference_unit
@@ -19,7 +19,7 @@ MOST_PARTS = 3  # min / normal / max
 _ATMOSPHERIC = re.compile(r"atmo?s?\.?|atmospheric|atmosphere", re.IGNORECASE)
 _FULL_VACUUM = re.compile(r"f\.? ?v\.?|full vac(uum|\.)?|h\.?v\.?", re.IGNORECASE)
 _NOTE = re.compile(
-    r"\s*([*†‡]{1,3}|[(\[](\d(, ?\d)*|(see )?notes? ?\d{1,2}(, ?\d{1,2})*|hold ?\d?)[)\]]"
+    r"\s*([*†‡]{1,3}|[(\[](\d(, ?\d)*|(see )?notes? ?[^()\[\]]{1,12}|hold ?\d?)[)\]]"
     r"|(see )?note ?\d{1,2}"
     r"|⁽?[¹²³⁴-⁹]⁾|(?<=\d) ?¹|@ ?-?\d+ ?(°|º|deg\.?)? ?[cf])$",
     re.IGNORECASE,
@@ -40,7 +40,7 @@ class Figures(NamedTuple):
 
 
 def read_figures(cell: Cell, field: Field, unit: str | None, numbers: Numbers) -> Figures:
-    """`unit` is the column's. A refusal's detail follows the cell's place."""
+    """Read a cell's numbers. `unit` is the column's. A refusal's detail follows the cell's place."""
     if isinstance(cell, str) and not parse_number(cell) and len(text := cell.strip()) <= LONGEST:
         bare = _NOTE.sub("", text)
         if parts := _parts(bare, field):
@@ -51,8 +51,9 @@ def read_figures(cell: Cell, field: Field, unit: str | None, numbers: Numbers) -
 def _number(cell: Cell, numbers: Numbers) -> tuple[float, str | None]:
     try:
         return numbers.read(cell)
-    except ValueError as error:
-        raise Refusal("ambiguous_file" if parse_number(cell) else "unreadable_file", f": {error}") from None
+    except BadNumber as error:
+        code = "ambiguous_file" if parse_number(cell) else "unreadable_file"
+        raise Refusal(code, f": {error}", options=error.options) from None
 
 
 def _is_atmospheric(part: Cell, field: Field) -> bool:
@@ -116,7 +117,7 @@ def _values(parts: list[Cell], field: Field, unit: str | None, numbers: Numbers)
 
 
 def fitted(field: Field, value: float, own: str | None, unit: str | None = None) -> Quantity:
-    """A number in its own unit, or else its column's.
+    """Return a number in its own unit, or else in its column's.
 
     >>> print(fitted(known.SUCTION, 10, "inHgv", "psig"), fitted(known.OVERSPEED, 110, "%").value)
     -10 inHgg 10
@@ -129,7 +130,7 @@ def fitted(field: Field, value: float, own: str | None, unit: str | None = None)
         return Quantity(value / 100, "")
     if field.units and PERCENT in field.units and unit in (None, PERCENT):
         if unit is None and 0 < value < (1.5 if field is known.OVERSPEED else 1):
-            detail = f": {value:g} may be a fraction or a percentage. Add `%` to the cell or the header."
+            detail = f": {value:g} may be a fraction or a percentage. Add % to the cell or the heading."
             raise Refusal("units_missing", detail)
         return Quantity(value - 100 if field is known.OVERSPEED and value >= 100 else value, "")
     if field.units and unit in field.units:

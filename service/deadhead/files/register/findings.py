@@ -1,22 +1,121 @@
-"""What the stages have to say about one row."""
+"""What the stages have to say about one row, and how it is put to the engineer: once for each code."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from deadhead.files.register.fields import Field
-from deadhead.files.register.mapping import Column
-from deadhead.method.findings import Caution
+from deadhead.files.register.advice import checked
+from deadhead.files.register.column import Column
+from deadhead.files.register.harmless import Kind
+from deadhead.files.register.pump_list import PumpRow
+from deadhead.files.register.selection import cell_name
+from deadhead.method.findings import Caution, Option
 from deadhead.wording import quoted
+
+COLUMN_IN_DOUBT, TEXT_IN_DOUBT = "column_in_doubt", "text_in_doubt"
+MOST_SHOWN = 3  # questions in one warning
+SEPARATOR = " | "  # between the cells that a results file lists as checked
+
+
+class Question(NamedTuple):
+    """One thing that we did not understand. Any one of its `options` settles it.
+
+    It is `carried` if a results file would lose its cause, as it does a title or a comment.
+    """
+
+    code: str
+    sentence: str
+    options: Sequence[Option]
+    columns: Sequence[Column] = ()
+    carried: bool = False
 
 
 @dataclass
 class Findings:
-    """Each stage starts its own findings, and returns them beside its value."""
+    """Each stage starts its own findings, and returns them beside its value.
 
-    warnings: list[Caution] = field(default_factory=list)
+    `settled` names the cells and headings that would have been asked about, had the user not checked them.
+    """
 
-    def warn(self, code: str, message: str) -> None:
-        self.warnings.append(Caution(code, message))
+    row: PumpRow
+    notes: list[Caution] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    settled: list[str] = field(default_factory=list)
 
-    def ask(self, column: Column, text: str, problem: str, role: Field | None = None) -> None:
-        settle = f"Settle it with {column.option(role)} or `column={column.letter}:ignore`."
-        self.warn("column_in_doubt", f"Column {column}, with {quoted(text)}, {problem.rstrip('.')}. {settle}")
+    def note(self, code: str, message: str) -> None:
+        self.notes.append(Caution(code, message))
+
+    def ask(
+        self,
+        column: Column,
+        problem: str,
+        *options: Option,
+        code: str = COLUMN_IN_DOUBT,
+        carried: bool = False,
+    ) -> None:
+        """Ask about this row's cell. `problem` follows "which". Checking the cell settles it too."""
+        holder, text = self.row.holder(column), self.row.text(column)
+        if not self.is_checked(holder.number, column, f"{column.title}: {text}"):
+            sentence = f"{sentence_case(str(column))} has {quoted(text)}, which {problem}."
+            name = cell_name(self.row.register.sheet, holder.number, column.index)
+            self.questions.append(Question(code, sentence, (*options, checked(name)), (column,), carried))
+
+    def ask_about_heading(
+        self,
+        column: Column,
+        problem: str,
+        *options: Option,
+        code: str = COLUMN_IN_DOUBT,
+        carried: bool = False,
+    ) -> None:
+        """Ask about the column's heading. `problem` follows "The heading of column B"."""
+        register = self.row.register
+        if not self.is_checked(register.header_row, column, f"The heading {column.title}"):
+            name = cell_name(register.sheet, register.header_row, column.index)
+            sentence = f"The heading of {column} {problem}."
+            self.questions.append(Question(code, sentence, (*options, checked(name)), (column,), carried))
+
+    def is_checked(self, number: int, column: Column, entry: str) -> bool:
+        """Return whether the user has checked a cell, now or for the results file that this is."""
+        register = self.row.register
+        entry = " ".join(entry.split())
+        if register.checked.has_cell(register.sheet, number, column.index):
+            self.settled.append(entry)
+            return True
+        lists = (self.row.text(each) for each in register.unread[Kind.CHECKED])
+        return any(f"{SEPARATOR}{entry}{SEPARATOR}" in f"{SEPARATOR}{each}{SEPARATOR}" for each in lists)
+
+
+def sentence_case(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def as_warnings(questions: Iterable[Question]) -> list[Caution]:
+    """Return one warning for each code. It gives the first few questions, and counts the rest."""
+    by_code: dict[str, dict[str, Question]] = {}
+    for question in questions:
+        by_code.setdefault(question.code, {}).setdefault(question.sentence, question)
+    return [_warning(code, list(each.values())) for code, each in by_code.items()]
+
+
+def _warning(code: str, questions: list[Question]) -> Caution:
+    shown, more = questions[:MOST_SHOWN], len(questions) - MOST_SHOWN
+    message = " ".join(each.sentence for each in shown)
+    if more > 0:
+        message += f" There {'is 1 more such question' if more == 1 else f'are {more} more such questions'}."
+    options = [option for each in shown for option in each.options]
+    if len(questions) > 1 and (together := _all_at_once(questions)):
+        options.insert(0, together)
+    return Caution(code, message, dict.fromkeys(options))
+
+
+def _all_at_once(questions: list[Question]) -> Option | None:
+    """Return one option that settles all the questions, if looking at the sheet is enough for each."""
+    names: dict[str, dict[str, None]] = {"ignore": {}, "checked": {}}
+    for question in questions:
+        parts = (option.query.partition("=") for option in question.options)
+        if not (found := next(((key, value) for key, _, value in parts if key in names), None)):
+            return None
+        names[found[0]][found[1]] = None
+    query = "&".join(f"{key}={','.join(values)}" for key, values in names.items() if values)
+    return Option("I have checked all of these: the answer stands", query)

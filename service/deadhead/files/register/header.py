@@ -1,4 +1,4 @@
-"""Finds a pump list's header, which may take several rows, and says what each column under it is."""
+"""Finds a pump list's header, which may take several rows, and joins each column's heading."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -7,16 +7,18 @@ from typing import NamedTuple
 
 from deadhead.files.register import fields as known
 from deadhead.files.register.fields import Field
+from deadhead.files.register.harmless import Kind, kind_of
 from deadhead.files.register.meaning import Meaning, meaning_of
-from deadhead.files.register.vocabulary import KNOWN, terms_of
+from deadhead.files.register.qualifiers import read_qualifiers
+from deadhead.files.register.vocabulary import KNOWN, heading_of, terms_of
 from deadhead.files.table.cells import ROWS_BESIDE_DATA, Row, Sheet
 from deadhead.files.table.numbers import is_blank, parse_number
 from deadhead.files.table.options import HEADER_ROWS, MappedColumn, has_number
-from deadhead.files.table.spelling import FOREIGN, read_heading, unit_named
+from deadhead.files.table.spelling import FOREIGN, unit_named
 
 LEAST_KNOWN_COLUMNS = 2  # in a header
 MOST_CELLS_ABOVE = 1000  # a header
-# What a results file writes after the heading of a column that was mapped, so that it need not be told again.
+# What a results file writes after the heading of a column that the user mapped, so that the mapping is kept.
 MARK = re.compile(r" ?\{(" + "|".join([*known.ROLES, "ignore"]) + r")(?::([^{}]{1,12}))?\}$")
 
 
@@ -30,7 +32,8 @@ class Part(NamedTuple):
 class Named(NamedTuple):
     title: str
     meaning: Meaning
-    doubt: str = ""  # completes "Column … "
+    doubt: str = ""  # follows "The heading of column B"
+    whole: str = ""  # every part that is surely the column's, though `title` may leave out a band
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,7 @@ class Header:
         return self.rows[-1].number if self.rows else 0
 
     def parts(self, column: int) -> list[Part]:
-        """From the top down. A cell that is merged down counts once."""
+        """Return the column's parts from the top down. A cell that is merged down counts once."""
         parts: list[Part] = []
         for depth, row in enumerate(self.rows):
             part = Part(row.text(column)) if row.text(column) else self._from_the_left(depth, column)
@@ -69,7 +72,12 @@ class Header:
         return Part(row.text(start), guessed=True)
 
     def named(self, column: int) -> Named:
-        return _named(self.parts(column))
+        parts = self.parts(column)
+        named = _named(parts)
+        sure = [
+            each for each in parts if not each.guessed or each.text in named.title or _qualifies(each.text)
+        ]
+        return named._replace(whole=_title(sure))
 
     def fields(self) -> set[Field]:
         width = max(len(row.cells) for row in self.rows)
@@ -79,6 +87,12 @@ class Header:
 def _field_of(named: Named) -> Field | None:
     mark = MARK.search(named.title)
     return known.BY_ROLE.get(mark[1]) if mark else named.meaning.field
+
+
+def _qualifies(band: str) -> bool:
+    """Return whether a band matters too much to be dropped, even if it may not reach this column."""
+    qualifiers = read_qualifiers(band)
+    return qualifiers.rest != band or qualifiers.has_note
 
 
 def _is_unit(text: str) -> bool:
@@ -94,13 +108,13 @@ def _title(parts: list[Part]) -> str:
     for text in (part.text for part in parts if _is_unit(part.text)):
         if not title:
             title = text
-        elif unit_named(text) not in read_heading(title).units:
+        elif unit_named(text) not in heading_of(title).units:
             title += f" ({text.strip('()[]') if text[0] in '([' else text})"
     return title
 
 
 def _named(parts: list[Part]) -> Named:
-    """By all its parts; else without the bands above it; else without the words under it."""
+    """Name a column by all its parts. Failing that, drop the bands above it, or the words under it."""
     units = [part for part in parts if _is_unit(part.text)]
     words = [part for part in parts if part not in units]
     whole = Named(title := _title(parts), meaning_of(title))
@@ -115,39 +129,39 @@ def _named(parts: list[Part]) -> Named:
         return lowest if _keeps_units(lowest, whole) else whole._replace(meaning=lowest.meaning)
     if lowest.meaning.exact and words[-2].guessed:
         return lowest._replace(
-            doubt=f"may be the {whole.meaning.field and whole.meaning.field.title}, by the row above"
+            doubt=f"may mean the {whole.meaning.field and whole.meaning.field.title}, by the row above"
         )
     if whole.meaning.field or whole.meaning.check:
         return whole
     for kept in (*(words[start:] for start in range(1, len(words))), *([part] for part in words[-2::-1])):
         meaning = meaning_of(_title([*kept, *units]))
         left_out = terms_of(
-            read_heading(" ".join(each.text for each in words if each not in kept and not each.guessed)).words
+            heading_of(" ".join(each.text for each in words if each not in kept and not each.guessed)).words
         )
         if meaning.field and left_out.isdisjoint(
-            ("harmless", "driver", "booster", "stage", "relief", "vessel")
+            ("unrelated", "vapour", "driver", "booster", "stage", "relief", "vessel")
         ):
             own = kept[-1] is words[-1]
             if own or not (kept[0].guessed and meaning_of(lowest.title).terms & KNOWN):
                 named = Named(_title([*kept, *units]), meaning._replace(exact=meaning.exact and own))
                 return named if own and _keeps_units(named, whole) else named._replace(title=whole.title)
-    if words[-2].guessed and lowest.meaning.could_raise:
+    if words[-2].guessed and kind_of(whole.title) is Kind.UNKNOWN:
         return lowest
     return whole
 
 
 def _keeps_units(shorter: Named, whole: Named) -> bool:
-    return bool(read_heading(shorter.title).units) or not read_heading(whole.title).units
+    return bool(heading_of(shorter.title).units) or not heading_of(whole.title).units
 
 
 def _is_trade_word(text: str) -> bool:
-    words, units = read_heading(text)
+    words, units = heading_of(text)
     terms = terms_of(words)
     return not parse_number(text) and bool(terms or set(units) - {FOREIGN}) and terms <= KNOWN
 
 
 def _stands_under(row: Row, above: list[Row]) -> bool:
-    """A row of units or qualifiers. A pump with no numbers has its tag, or `HOLD`, to show that it is one."""
+    """Return whether the row holds units or qualifiers. A pump with no numbers still has a tag, or `HOLD`."""
     new = [
         at
         for at in row.filled()
@@ -172,7 +186,7 @@ def _stands_under(row: Row, above: list[Row]) -> bool:
 
 
 def _stands_over(row: Row, main: Row) -> bool:
-    """A band, such as "Suction" over several columns; not a title, nor "Project:" and its value."""
+    """Return whether the row is a band, such as "Suction" over several columns, and not a title."""
     filled = row.filled()
     texts = [row.text(at) for at in filled]
     is_title = len(filled) == 1 and filled[0] <= main.filled()[0]
@@ -205,20 +219,21 @@ def _candidates(sheet: Sheet) -> Iterator[tuple[int, Row]]:
             yield index, row
 
 
-def _is_whole(fields: Collection[Field | None]) -> bool:
+def is_whole(fields: Collection[Field | None]) -> bool:
+    """Return whether these inputs include a head, a fluid and a suction."""
     return all(any(field in fields for field in group) for group in known.ESSENTIAL)
 
 
 def by_whole_names(sheet: Sheet) -> Header | None:
-    """The first row that names, on its own and beyond doubt, all that a pump needs."""
+    """Find the first row whose headings, on their own, match exactly all that a pump needs."""
     for index, row in _candidates(sheet):
-        if _is_whole({known.field_named(*read_heading(row.text(at))) for at in row.filled()}):
+        if is_whole({known.field_named(*heading_of(row.text(at))) for at in row.filled()}):
             return header_at(sheet, index)
     return None
 
 
 def by_meaning(sheet: Sheet, given: Collection[Field], *, whole: bool) -> Header | None:
-    """The first header that, with the options, has all that a pump needs; or the one with the most."""
+    """Find the first header that has all that a pump needs, or if not `whole` the one with the most."""
     best, most = None, LEAST_KNOWN_COLUMNS - 1
     for index, row in _candidates(sheet):
         if not any(
@@ -227,7 +242,7 @@ def by_meaning(sheet: Sheet, given: Collection[Field], *, whole: bool) -> Header
             continue
         header = header_at(sheet, index)
         fields = header.fields()
-        if whole and len(fields) >= LEAST_KNOWN_COLUMNS and _is_whole({*fields, *given}):
+        if whole and len(fields) >= LEAST_KNOWN_COLUMNS and is_whole({*fields, *given}):
             return header
         if not whole and len(fields) > most:
             best, most = header, len(fields)
@@ -235,7 +250,7 @@ def by_meaning(sheet: Sheet, given: Collection[Field], *, whole: bool) -> Header
 
 
 def first_data_row(sheet: Sheet, mapped: dict[int, MappedColumn]) -> int | None:
-    """The index of the first row with numbers in most of the columns told to hold them; else in two."""
+    """Return the index of the first row with numbers in most of the mapped columns, or else in any two."""
     numeric = [
         at
         for at, each in mapped.items()
@@ -249,7 +264,7 @@ def first_data_row(sheet: Sheet, mapped: dict[int, MappedColumn]) -> int | None:
 
 
 def by_position(sheet: Sheet, mapped: dict[int, MappedColumn]) -> Header | None:
-    """A header in words that are not known, or none: the fullest row of text above the numbers."""
+    """Find a header in words that we do not know: it is the fullest row of text above the numbers."""
     if (first := first_data_row(sheet, mapped)) is None:
         return None
     texts = [at for at, row in enumerate(sheet.rows[:first]) if len(row.filled()) > 1 and not has_number(row)]

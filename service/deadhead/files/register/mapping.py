@@ -1,126 +1,215 @@
-"""The columns under a pump list's header: what each is, by its heading or as the caller tells it."""
+"""Gives each column its role, unit and qualifiers, from its heading and from the user's options."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from deadhead.files.register import fields as known
-from deadhead.files.register.fields import Field
-from deadhead.files.register.header import MARK, Header
-from deadhead.files.register.meaning import DRIVER_SPEED, Meaning, meaning_of
-from deadhead.files.register.vocabulary import read_loosely
-from deadhead.files.table.cells import Row, Sheet, ambiguous, units_missing, unreadable
-from deadhead.files.table.numbers import parse_number
+from deadhead.files.register.column import Column, HeadingDoubt
+from deadhead.files.register.free_text import has_amount
+from deadhead.files.register.harmless import Kind, kind_of
+from deadhead.files.register.header import MARK, Header, Named
+from deadhead.files.register.meaning import DRIVER_SPEED, Meaning
+from deadhead.files.register.qualifiers import read_qualifiers
+from deadhead.files.register.vocabulary import heading_of, read_loosely, terms_of, unknown_terms
+from deadhead.files.table.cells import Row, Sheet, ambiguous, choice, column_letters
+from deadhead.files.table.numbers import is_blank, parse_number
 from deadhead.files.table.options import IGNORE, MappedColumn, completed_unit, no_such_column
-from deadhead.files.table.spelling import PERCENT, VACUUM, is_water_column, read_heading, unit_named
+from deadhead.files.table.spelling import FOREIGN, PERCENT, unit_named
 from deadhead.method.findings import Refusal
-from deadhead.method.units import PRESSURE
+from deadhead.method.units import FLOW, LEVEL
 from deadhead.wording import joined, quoted
 
-NO_MEANING = Meaning()
-_RESULT_NAMES = {read_heading(title).words for title in known.RESULTS}
-
-
-@dataclass(frozen=True)
-class Column:
-    """`title` joins the rows of its header. `field` is None for one that is carried along."""
-
-    index: int
-    title: str
-    unit: str | None
-    field: Field | None
-    letter: str = ""
-    meaning: Meaning = NO_MEANING
-    mapped: bool = False
-    doubt: str = ""  # said of every row that it touches
-
-    @cached_property
-    def in_water_column(self) -> bool:
-        return not self.mapped and is_water_column(self.title)
-
-    @property
-    def mark(self) -> str:
-        """What must follow its title for it to be read the same way from a results file."""
-        if not self.mapped and (
-            not self.field
-            or meaning_of(self.title).field is self.field
-            or self.meaning.unqualified
-            or self.field is known.EQUIPMENT_TAG
-        ):
-            return ""
-        unit = f":{self.unit}" if self.field and self.unit in (self.field.units or ()) else ""
-        return f" {{{self.field.role if self.field else IGNORE}{unit}}}"
-
-    def option(self, field: Field | None = None) -> str:
-        """The option that would settle it."""
-        field = field or self.field
-        needs_unit = field and field.units and PERCENT not in field.units and self.unit not in field.units
-        return f"`column={self.letter}:{field.role if field else 'ROLE'}{':UNIT' if needs_unit else ''}`"
-
-    @cached_property
-    def _called(self) -> str:
-        return f"{self.letter} ({quoted(self.title)})" if self.title else self.letter
-
-    def __str__(self) -> str:
-        return self._called
+_RESULT_NAMES = {heading_of(title).words for title in known.RESULTS}
+_LEAST_RESULT_COLUMNS = 3  # that show a file to be one of our own results files
+# A heading keeps these terms whatever role the user gives it, because they say which value or item it is.
+_LASTING_TERMS = {"casing", "min", "normal", "max"}
+_UNIT_WORDS = {"unit", "units", "uom", "uoms", "measure", "einheit", "unite", "unidad"}
+_STAGE_COUNTS = {"stage"}, {"stage", "number"}
 
 
 def read_columns(
-    header: Header, rows: list[Row], width: int, mapped: dict[int, MappedColumn]
+    header: Header, rows: list[Row], width: int, mapped: Mapping[int, MappedColumn]
 ) -> tuple[list[Column], list[Refusal]]:
-    """The columns, and the faults in their headings."""
+    """Return the columns, and the faults in their headings."""
     sheet = header.sheet
-    used = {at for row in (*header.rows, *rows) for at in row.filled() if at < width}
-    names = {index: header.named(index) for index in sorted(used)}
-    results = _earlier_results({index: read_heading(named.title).words for index, named in names.items()})
+    filled = {at for row in (*header.rows, *rows) for at in row.filled() if at < width}
+    names = {index: header.named(index) for index in sorted(filled)}
+    results = _earlier_results({index: heading_of(named.title).words for index, named in names.items()})
     faults = [
-        no_such_column(sheet, at) for at, each in mapped.items() if at not in used and each.role != IGNORE
+        no_such_column(sheet, at) for at, each in mapped.items() if at not in filled and each.role != IGNORE
     ]
     columns = []
-    for index, (title, meaning, doubt) in names.items():
+    for index, named in names.items():
         said = mapped.get(index)
-        if mark := MARK.search(title):
-            title, said = (
-                title[: mark.start()],
-                said or MappedColumn(mark[1], mark[2] and unit_named(mark[2])),
-            )
-        if index in results and not said:
+        if mark := MARK.search(named.title):
+            said = said or MappedColumn(mark[1], mark[2] and unit_named(mark[2]))
+            named = named._replace(title=named.title[: mark.start()], whole=MARK.sub("", named.whole))
+        if index in results and (not said or said.role == IGNORE):
             continue
-        units = read_loosely(title).units
-        column = Column(
-            index,
-            title,
-            units[0] if units else None,
-            meaning.field,
-            sheet.letter(index),
-            meaning,
-            doubt=doubt,
-        )
-        place = f"{sheet.place(header.main and header.main.number, index)} ({quoted(title)})"
+        column = replace(_column(index, sheet.letter(index), named, said), place=_place(sheet, index))
+        place = f"{sheet.place(header.main and header.main.number, index)} ({quoted(column.title)})"
         try:
-            column = _as_mapped(column, said, place) if said else column
-            if len(set(units)) > 1 and column.field and not (said and said.unit):
-                if column.meaning.exact:
-                    raise ambiguous(f"{place} states two units. Keep one.")
-                column = replace(column, unit=None)
+            column = _with_unit(column, said, place)
         except Refusal as refusal:
             faults.append(refusal)
         columns.append(column)
-    return _with_unqualified_placed(_with_one_tag(columns), rows), faults
+    columns = _with_stage_count(_with_one_tag(_with_unit_columns(columns, rows)))
+    return _with_row_numbers(_with_unqualified_placed(columns, rows), rows), faults
 
 
-def _as_mapped(column: Column, mapped: MappedColumn, place: str) -> Column:
-    field = known.BY_ROLE.get(mapped.role)
-    unit = completed_unit(column.unit, mapped.unit, place) if field and field.units else None
-    terms = column.meaning.terms & {"casing"}
-    return replace(column, field=field, unit=unit, meaning=Meaning(field, True, terms), mapped=True, doubt="")
+def _column(index: int, letter: str, named: Named, said: MappedColumn | None) -> Column:
+    """Return the column with its role and its qualifiers, and with the first unit of its heading."""
+    title, meaning = named.title, named.meaning
+    qualifiers = read_qualifiers(named.whole)
+    all_terms = terms_of(read_loosely(qualifiers.rest).words)
+    if said:
+        meaning = Meaning(known.BY_ROLE.get(said.role), True)
+    lasting = all_terms & _LASTING_TERMS
+    if meaning.field and (
+        qualifiers.rest != named.whole or qualifiers.has_note or lasting - named.meaning.terms
+    ):
+        title = named.whole  # a results file must keep the qualifier, though it stood in a row above
+    meaning = meaning._replace(terms=meaning.terms | lasting)
+    kind = kind_of(title)
+    if kind is Kind.UNKNOWN and not meaning.field:
+        kind = kind_of(named.whole)
+    column = Column(index, title, None, meaning.field, letter, meaning, bool(said), kind, qualifiers)
+    if meaning.field and meaning.field.units is not None:
+        doubts = [*_qualifier_doubts(column, named.whole), *(() if said else _word_doubts(column, named))]
+        column = replace(column, doubts=tuple(doubts))
+    return replace(column, unit=next(iter(_stated_units(column)), None))
+
+
+def _place(sheet: Sheet, index: int) -> str:
+    origin = sheet.origins.get((None, index))
+    if origin and origin.row:
+        return f"row {origin.row}"
+    if origin and origin.column is not None:
+        return f"column {column_letters(origin.column)}"
+    return f"{'row' if sheet.transposed else 'column'} {sheet.letter(index)}"
+
+
+def _stated_units(column: Column) -> list[str]:
+    title = read_qualifiers(column.title).rest if column.field in known.HEADS else column.title
+    return list(dict.fromkeys(read_loosely(title).units))
+
+
+def _qualifier_doubts(column: Column, heading: str) -> Iterator[HeadingDoubt]:
+    """Yield the qualifiers that we cannot apply. They stay in doubt even if the user names the role."""
+    field, qualifiers = column.field, column.qualifiers
+    is_head = field in known.HEADS
+    if qualifiers.has_note:
+        yield HeadingDoubt("has a note mark, and the note may change its numbers")
+    if has_amount(qualifiers.rest if is_head else heading):
+        yield HeadingDoubt("has a number with a unit, which was not applied")
+    elif "%" in heading and field and field is not known.SHUTOFF_RATIO and PERCENT not in (field.units or ()):
+        yield HeadingDoubt("speaks of a percentage, but its numbers were not read as one")
+    if qualifiers.per_stage and not is_head and field is not known.STAGES:
+        yield HeadingDoubt("speaks of one stage, but its numbers were read as the whole pump's")
+
+
+def _word_doubts(column: Column, named: Named) -> Iterator[HeadingDoubt]:
+    """Yield what we did not understand in the heading of a column that the user has not mapped."""
+    if named.doubt:
+        yield HeadingDoubt(named.doubt, is_about_role=True)
+    words = read_loosely(column.qualifiers.rest if column.field in known.HEADS else named.whole).words
+    own = (
+        set(read_loosely(named.title).words) if named.meaning.exact and named.title != named.whole else set()
+    )
+    if known.field_named(*heading_of(named.whole)):
+        return
+    rest = tuple(word for word in words if word not in own)
+    is_rating = column.field is known.MAWP
+    unknown = unknown_terms(rest, named.meaning.terms, is_rating=is_rating, with_numbers=not column.doubts)
+    if column.qualifiers.has_note:
+        unknown = [
+            word for word in unknown if len(word) > 1 and word not in ("see", "notes") and not word.isdigit()
+        ]
+    if unknown and column.field:
+        problem = (
+            f"was read as {column.field.title}, but {joined(map(quoted, unknown[:3]))} was not understood"
+        )
+        yield HeadingDoubt(problem, is_about_role=True)
+
+
+def _with_unit(column: Column, said: MappedColumn | None, place: str) -> Column:
+    """Settle the column's unit. The user may complete the heading's unit, but never contradict it."""
+    field, stated = column.field, _stated_units(column)
+    if not field:
+        return column
+    if said and said.unit in stated:
+        return replace(column, unit=said.unit)
+    if len(stated) > 1 and not (said and said.unit):
+        if not column.meaning.exact:
+            return replace(column, unit=None)
+        options = [
+            choice(f"Read {column.letter} in {unit}", column=f"{column.letter}:{field.role}:{unit}")
+            for unit in stated
+            if unit in (field.units or ())
+        ]
+        raise ambiguous(f"{place} states two units. Keep one.", options=options)
+    if not said:
+        return column
+    return replace(column, unit=completed_unit(column.unit, said.unit, place) if field.units else None)
+
+
+def _holds_units(column: Column, rows: list[Row]) -> bool:
+    """Return whether the column gives units. A column called "Unit" more often names a part of the plant."""
+    if column.mapped or (column.title and _UNIT_WORDS.isdisjoint(heading_of(column.title).words)):
+        return False
+    cells = [row.text(column.index) for row in rows if not is_blank(row.cell(column.index))]
+    return any(unit_named(cell) for cell in set(cells))
+
+
+def _with_unit_columns(columns: list[Column], rows: list[Row]) -> list[Column]:
+    """Tie each column of units to the columns that its heading names, or else to the one beside it."""
+    givers = [column for column in columns if _holds_units(column, rows)]
+    numeric = [
+        each
+        for each in columns
+        if each not in givers and (each.field.units if each.field else each.kind is not Kind.TEXT)
+    ]
+    beside = {each.index: each for each in numeric}
+    changed: dict[Column, Column] = {}
+    for giver in givers:
+        terms = terms_of(tuple(word for word in heading_of(giver.title).words if word not in _UNIT_WORDS))
+        served = [each for each in numeric if terms and _is_named_by(each, terms)]
+        if not served and (near := beside.get(giver.index - 1) or beside.get(giver.index + 1)):
+            served = [near] if near.field or not near.unit else []
+        served = [each for each in served if each not in changed]
+        changed |= {each: replace(each, units_from=giver.index) for each in served}
+        are_ours = any(unit_named(row.text(giver.index)) not in (None, FOREIGN, *FLOW) for row in rows)
+        kind = Kind.UNITS if served else Kind.UNKNOWN if are_ours else Kind.HARMLESS
+        changed[giver] = replace(giver, field=None, meaning=Meaning(), kind=kind)
+    return [changed.get(column, column) for column in columns]
+
+
+def _is_named_by(column: Column, terms: frozenset[str]) -> bool:
+    if terms == {"pressure"} and column.field:
+        return column.field.units is LEVEL
+    return terms <= column.meaning.terms or (terms == {"head"} and column.field in known.HEADS)
+
+
+def _with_stage_count(columns: list[Column]) -> list[Column]:
+    """Multiply by the column "Stages" if every head is per stage. Otherwise a head is the whole pump's."""
+    heads = [each for each in columns if each.field in known.HEADS]
+    if not heads or not all(each.qualifiers.per_stage for each in heads):
+        return columns
+    return [
+        replace(each, field=known.STAGES) if counts_stages(each) and not each.mapped else each
+        for each in columns
+    ]
+
+
+def counts_stages(column: Column) -> bool:
+    return not column.field and column.meaning.terms in _STAGE_COUNTS and column.kind is Kind.HARMLESS
 
 
 def _with_one_tag(columns: list[Column]) -> list[Column]:
-    """Of "Item", "Tag" and "Equipment", the likeliest names the pump. No number turns on the choice."""
+    """Of "Item", "Tag" and "Equipment", let the likeliest name the pump. No number turns on the choice."""
 
     def rank(column: Column) -> tuple[bool, ...]:
-        words = read_heading(column.title).words
+        words = heading_of(column.title).words
         return (
             not column.mapped,
             not column.meaning.exact,
@@ -130,14 +219,14 @@ def _with_one_tag(columns: list[Column]) -> list[Column]:
 
     def other(column: Column) -> Column:
         names_an_item = "equipment" in column.meaning.terms and not column.mapped
-        return replace(column, field=known.EQUIPMENT_TAG if names_an_item else None)
+        return replace(column, field=known.EQUIPMENT_TAG if names_an_item else None, kind=Kind.HARMLESS)
 
     tag = min((column for column in columns if column.field is known.TAG), key=rank, default=None)
     return [other(each) if each.field is known.TAG and each is not tag else each for each in columns]
 
 
 def _with_unqualified_placed(columns: list[Column], rows: list[Row]) -> list[Column]:
-    """A bare "Speed" or "Impeller" is the curve's, unless another column is: then it is the pump's."""
+    """Take a plain "Speed" or "Impeller" as the curve's. If another column is that, it is the pump's."""
     stated = {column.field for column in columns if not column.meaning.unqualified}
     pumps = {known.CURVE_SPEED: known.MAX_SPEED, known.CURVE_IMPELLER: known.IMPELLER}
     no_speed = not any(column.field is known.CURVE_SPEED for column in columns)
@@ -154,85 +243,21 @@ def _with_unqualified_placed(columns: list[Column], rows: list[Row]) -> list[Col
     return [placed(column) for column in columns]
 
 
+def _with_row_numbers(columns: list[Column], rows: list[Row]) -> list[Column]:
+    """Find a first column with no heading that only counts the rows, as a data frame's export has."""
+    first = columns[0] if columns else None
+    if not first or first.title or first.index:
+        return columns
+    counted = [row.text(0) for row in rows if row.text(0).isdecimal()]
+    counts = any(counted == [str(start + n) for n in range(len(counted))] for start in (0, 1))
+    return [replace(first, kind=Kind.TEXT), *columns[1:]] if counted and counts else columns
+
+
 def _earlier_results(headings: dict[int, tuple[str, ...]]) -> set[int]:
-    """The columns that a results file added. Before them, "Warnings" or "Verdict" is the user's own."""
+    """Return the columns that a results file added. A "Verdict" before them is the user's own."""
     named = [index for index, words in headings.items() if words in _RESULT_NAMES]
     ours = [index for index in named if len(headings[index]) > 1]
-    if len(ours) < 3:
+    if len(ours) < _LEAST_RESULT_COLUMNS:
         return set()
     last = {headings[index]: index for index in named}
     return {index for index in last.values() if index >= min(last[headings[at]] for at in ours)}
-
-
-def column_faults(
-    header: Header, columns: list[Column], rows: list[Row], filled: Collection[Field]
-) -> Iterator[Refusal]:
-    """Faults that would spoil every row are the file's."""
-    sheet, number = header.sheet, header.main and header.main.number
-    lacking = [column for column in columns if _lacks_unit(column, rows)]
-    usable = {column.field for column in columns if column not in lacking} | set(filled)
-    missing = [group for group in known.ESSENTIAL if usable.isdisjoint(group)]
-    for column in lacking:
-        if column.field and (column.meaning.exact or any(column.field in group for group in missing)):
-            place = f"{sheet.place(number, column.index)} ({quoted(column.title)})"
-            yield units_missing(
-                f"{place} {unit_advice(column.field, column.unit)} Or send {column.option()}."
-            )
-    for group in missing:
-        if not any(column.field in group for column in lacking):
-            yield _no_column(sheet, number, group, columns)
-    if known.RATED_HEAD in usable and usable.isdisjoint((known.SHUTOFF_HEAD, known.SHUTOFF_RATIO)):
-        rated = next((column for column in columns if column.field is known.RATED_HEAD), None)
-        if rated and not any(column.meaning.exact for column in columns if column.field is known.RATED_HEAD):
-            yield unreadable(
-                f"{sheet.place(number)}: column {rated} is a rated head, below the shut-off head. "
-                "Send the ratio of "
-                "the two, as in `fill=shutoff_ratio:1.4`; or, if it is the shut-off head, "
-                f"{rated.option(known.SHUTOFF_HEAD)}."
-            )
-
-
-def _lacks_unit(column: Column, rows: list[Row]) -> bool:
-    units = column.field and column.field.units
-    if not units or PERCENT in units or VACUUM.get(column.unit or "", column.unit) in units:
-        return False
-    numbers = [number for row in rows if (number := parse_number(row.cell(column.index)))]
-    return bool(numbers) and not any(number.unit for number in numbers)
-
-
-def _no_column(sheet: Sheet, number: int | None, group: tuple[Field, ...], columns: list[Column]) -> Refusal:
-    first, second, *_ = group
-    unread = [advice(column) for column in columns if not column.field][:20]
-    unit = ":UNIT" if first.units else ""
-    detail = (
-        f"{sheet.place(number)} has no column `{first.title}` or `{second.title}`, "
-        "and there is no default. Name "
-        f"it with `column=LETTER:{first.role}{unit}`, "
-        f"or give every row one value with `fill={first.role}:VALUE{unit}`."
-    )
-    if first is known.SHUTOFF_HEAD and any({"shutoff", "pressure"} <= each.meaning.terms for each in columns):
-        detail += (
-            " A shut-off pressure will do if it is a rise: "
-            "add `fill=test_specific_gravity:VALUE` for its liquid."
-        )
-    return unreadable(detail + (f" Not recognised: {joined(unread)}." if unread else ""))
-
-
-def unit_advice(field: Field, unit: str | None) -> str:
-    units = list(field.units or ())
-    if unit in PRESSURE and f"{unit}a" in units:
-        choices = " or ".join(level for level in (f"{unit}g", f"{unit}a") if level in units)
-        return f"is neither gauge nor absolute: say {choices}."
-    if not units:
-        return "takes a plain number, with no unit."
-    fault = "is in a unit that does not fit" if unit else "states no unit"
-    return (
-        f"{fault}. Use one such as {', '.join(units[:6])}, in the header or the cell: "
-        f"`{field.title} ({units[0]})`."
-    )
-
-
-def advice(column: Column) -> str:
-    """The column, and what it may have been meant as."""
-    near = None if column.mapped else known.near_field(read_heading(column.title).words)
-    return f"{column}, perhaps meant as `{near.title}`" if near and near is not known.TAG else str(column)

@@ -5,14 +5,18 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from deadhead import __version__
+from deadhead.files.register.findings import sentence_case
 from deadhead.files.register.pump_list import Register
+from deadhead.files.register.reading import IN_DOUBT as COLUMN_IN_DOUBT
+from deadhead.files.register.reading import SET_ASIDE, USED
 from deadhead.files.register.report import REFUSED, Answer, Line, Report
 from deadhead.files.table.cells import Cell
+from deadhead.files.table.reading import TableReading
 from deadhead.method import METHOD_VERSION
+from deadhead.method.conclusion import IN_DOUBT
 from deadhead.method.equipment import EXCEEDS_HYDROTEST, EXCEEDS_MAWP, WITHIN_MAWP
 from deadhead.method.units import Quantity, express
 
-IN_DOUBT = "in_doubt"
 # Worst first. A row with no answer, or none that is sure, may be over its rating too.
 STANDINGS = {
     EXCEEDS_HYDROTEST: "Exceeds hydrotest",
@@ -24,14 +28,23 @@ STANDINGS = {
 }
 
 
+_WHY_NOT_READ = {
+    SET_ASIDE: "Set aside, as you said",
+    COLUMN_IN_DOUBT: "In doubt: see the rows' warnings",
+    USED: "Gives the units of another column",
+}
+
+
 class Record(NamedTuple):
     counts: str
     report: Report
     basis: list[list[str]]  # a line of one cell is a heading
 
 
-def record(register: Register, answers: list[Answer], options: Mapping[str, Any]) -> Record:
-    tally = Counter(map(_standing, answers))
+def record(
+    register: Register, answers: list[Answer], reading: TableReading, options: Mapping[str, Any]
+) -> Record:
+    tally = Counter(answer.standing for answer in answers)
     counts = "; ".join(
         f"{words}: {tally[standing]:,}" for standing, words in STANDINGS.items() if tally[standing]
     )
@@ -40,12 +53,8 @@ def record(register: Register, answers: list[Answer], options: Mapping[str, Any]
     return Record(
         f"Rows: {len(answers):,}. {counts}.",
         _worst_first(register, answers),
-        list(_basis(register, options)),
+        list(_basis(register, reading, options)),
     )
-
-
-def _standing(answer: Answer) -> str | None:
-    return IN_DOUBT if answer.in_doubt and answer.verdict == WITHIN_MAWP else answer.verdict
 
 
 def _for_people(value: float) -> float:
@@ -67,13 +76,17 @@ def _worst_first(register: Register, answers: list[Answer]) -> Report:
 
     def rank(at: int) -> tuple[int, float]:
         item = answers[at].item
-        return order.index(_standing(answers[at])), -item.ratio if item else 0.0
+        return order.index(answers[at].standing), -item.ratio if item else 0.0
 
     def lines() -> Iterator[Line]:
         for at in sorted(range(len(answers)), key=rank):
             answer, item = answers[at], answers[at].item
-            standing = _standing(answer)
-            cells: list[Cell] = [float(register.rows[at].number), answer.tag, STANDINGS[standing]]
+            standing = answer.standing
+            cells: list[Cell] = [
+                float(register.pump_row(register.rows[at]).place.row or 0),
+                answer.tag,
+                STANDINGS[standing],
+            ]
             cells.append(item.tag if item and item.tag != answer.tag else "")
             amounts = [answer.cells[0], *((item.pressure, item.mawp, item.margin) if item else ("", "", ""))]
             for amount, unit in zip(amounts, figures.values(), strict=True):
@@ -85,7 +98,7 @@ def _worst_first(register: Register, answers: list[Answer]) -> Report:
     return Report([*titles, "Ratio", "Warnings, or why it was refused"], lines())
 
 
-def _basis(register: Register, options: Mapping[str, Any]) -> Iterator[list[str]]:
+def _basis(register: Register, reading: TableReading, options: Mapping[str, Any]) -> Iterator[list[str]]:
     yield ["Source"]
     yield ["SHA-256", register.sha256]
     yield ["Size", f"{register.size:,} bytes"]
@@ -104,15 +117,18 @@ def _basis(register: Register, options: Mapping[str, Any]) -> Iterator[list[str]
     for column in register.columns:
         if column.field:
             unit = f" ({column.unit})" if column.unit in (column.field.units or ()) else ""
-            yield [f"Column {column}", f"{column.field.title}{unit}{', as told' if column.mapped else ''}"]
+            yield [
+                sentence_case(str(column)),
+                f"{column.field.title}{unit}{', as you said' if column.mapped else ''}",
+            ]
     yield ["Columns not read"]
-    watched = {column.index for column in register.watched}
-    unread = [column for column in register.columns if not column.field]
-    for column in unread:
-        doubt = (
-            "Could raise an answer: see the rows' warnings" if column.index in watched else "Carried along"
-        )
-        yield [f"Column {column}", "Ignored, as told" if column.mapped else doubt]
+    unread = [
+        (column, each)
+        for column, each in zip(register.columns, reading.columns, strict=True)
+        if not column.field
+    ]
+    for column, each in unread:
+        yield [sentence_case(str(column)), _WHY_NOT_READ.get(each.status or "", "Carried along")]
     if not unread:
         yield ["None", "Every column was read."]
     yield ["Warnings about the file"]

@@ -5,18 +5,24 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from deadhead.files.register import fields as known
+from deadhead.files.register.column import Column
 from deadhead.files.register.evaluate import RowOutcome
 from deadhead.files.register.fields import Field
 from deadhead.files.register.fills import Fill
-from deadhead.files.register.mapping import Column
+from deadhead.files.register.findings import SEPARATOR
+from deadhead.files.register.harmless import CHECKED, OPEN_QUESTIONS
 from deadhead.files.register.pump_list import Register
+from deadhead.files.register.template import NOTES, ROWS
 from deadhead.files.table.cells import Cell, Disguised, Row, text_of
+from deadhead.files.table.numbers import parse_number
 from deadhead.method import METHOD_VERSION
+from deadhead.method.conclusion import IN_DOUBT
 from deadhead.method.equipment import Assessment, governing
-from deadhead.method.findings import Caution, in_doubt
+from deadhead.method.findings import Caution
 from deadhead.method.units import Quantity, Units, express, rounded
 
 REFUSED = "refused"
+_MOST_CARRIED = 10  # open questions in one cell
 LONGEST_CELL = 32_000  # characters; a spreadsheet holds no more
 
 
@@ -33,41 +39,52 @@ class Report(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """What a report keeps of a row's outcome. `cells` are its result columns, up to the refusal."""
+    """What a results file keeps of a row's outcome. `cells` are its result columns, up to the refusal."""
 
     cells: list[Quantity | Cell]
-    verdict: str | None
+    conclusion: str
+    standing: str | None  # its verdict, or that it was refused, or that it is within its MAWP but in doubt
     units: Units | None
-    tag: str = ""
-    item: Assessment | None = None
-    in_doubt: bool = False
-    filled: Sequence[Field] = ()
-    notes: Sequence[str] = ()  # its warnings or faults, in words
+    tag: str
+    item: Assessment | None
+    filled: Sequence[Field]
+    notes: Sequence[str]  # its warnings or faults, in words
+    carried: dict[str, str]  # by title, the cells that let the file be read again to the same conclusion
 
     @classmethod
     def of(cls, outcome: RowOutcome) -> "Answer":
+        lost = dict.fromkeys(each.sentence for each in outcome.questions if each.carried)
+        carried = {
+            OPEN_QUESTIONS: " ".join(list(lost)[:_MOST_CARRIED]),
+            CHECKED: SEPARATOR.join(outcome.settled),
+        }
+        cells: list[Quantity | Cell]
         if not (result := outcome.result):
             details = [fault.detail for fault in outcome.faults]
-            refusal = f"{outcome.faults[0].code}: {' '.join(details)}"
-            return cls(
-                ["", REFUSED, *[""] * 7, refusal],
-                REFUSED,
-                None,
-                outcome.tag,
-                filled=outcome.filled,
-                notes=details,
-            )
+            cells = ["", REFUSED, *[""] * 7, f"{outcome.faults[0].code}: {' '.join(details)}"]
+            return cls(cells, IN_DOUBT, REFUSED, None, outcome.tag, None, outcome.filled, details, carried)
         item = governing(result.equipment) if result.equipment else None
-        cells: list[Quantity | Cell] = [result.max_blocked_discharge_pressure, result.verdict or ""]
+        cells = [result.max_blocked_discharge_pressure, result.verdict or ""]
         cells += [item.pressure, item.margin, rounded(item.ratio)] if item else ["", "", ""]
         cells += [result.suction_pressure, result.deadhead_pressure, result.shutoff_head]
         cells += [_listed(result.warnings), ""]
-        doubt, notes = in_doubt(result.warnings), [each.message for each in result.warnings]
-        return cls(cells, result.verdict, result.units, outcome.tag, item, doubt, outcome.filled, notes)
+        standing = IN_DOUBT if result.verdict and result.conclusion == IN_DOUBT else result.verdict
+        notes = [each.message for each in result.warnings]
+        return cls(
+            cells,
+            result.conclusion,
+            standing,
+            result.units,
+            outcome.tag,
+            item,
+            outcome.filled,
+            notes,
+            carried,
+        )
 
 
 def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Report:
-    """A column has one unit: that of the first row with a result. `as_numbers` turns `"35"` into 35."""
+    """Return the table. Its units are those of the first result. `as_numbers` turns `"35"` into 35."""
     units = next((answer.units for answer in answers if answer.units), None)
     column_units = [""] * len(known.RESULTS)
     if units:
@@ -75,8 +92,9 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
         column_units[:8] = level, "", level, rise, "", level, rise, units.length
     columns = register.columns
     spare = bool(register.shifted) and all(column.field is not known.SPARE_CELLS for column in columns)
+    carried = [title for title in (OPEN_QUESTIONS, CHECKED) if any(each.carried[title] for each in answers)]
     titles = [column.title + column.mark for column in columns] + [known.SPARE_CELLS.title] * spare
-    titles += [_fill_title(field, fill) for field, fill in register.fills.items()]
+    titles += [*(_fill_title(field, fill) for field, fill in register.fills.items()), *carried]
     titles += [
         f"{name} ({unit})" if unit else name for name, unit in zip(known.RESULTS, column_units, strict=True)
     ]
@@ -87,12 +105,18 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
             cells = [_own(register, row, column, as_numbers) for column in columns]
             cells += [_spare_cells(register, row)] * spare
             cells += [fill.value if field in answer.filled else "" for field, fill in register.fills.items()]
+            cells += [answer.carried[title][:LONGEST_CELL] for title in carried]
             for cell, unit in zip(answer.cells, column_units, strict=False):
                 cells.append(rounded(express(cell.si, unit).value) if isinstance(cell, Quantity) else cell)
-            yield Line([*cells, about_the_file, METHOD_VERSION], answer.verdict)
+            yield Line([*cells, about_the_file, METHOD_VERSION, answer.conclusion], answer.standing)
             about_the_file = ""
 
     return Report(titles, lines())
+
+
+def template() -> Report:
+    rows = ([float(cell) if parse_number(cell) else cell for cell in row.split(",")] for row in ROWS)
+    return Report(list(NOTES), [Line(list(cells)) for cells in rows])
 
 
 def _fill_title(field: Field, fill: Fill) -> str:

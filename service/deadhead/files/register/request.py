@@ -1,22 +1,27 @@
 """Writes the values that were chosen for a row as a case, and remembers the cell behind each field."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from deadhead import limits
 from deadhead.files.register import fields as known
-from deadhead.files.register.cells import Value
+from deadhead.files.register.advice import fill_options
+from deadhead.files.register.cells import Value, options_for
+from deadhead.files.register.column import Column
 from deadhead.files.register.fields import Field
-from deadhead.files.register.mapping import Column
 from deadhead.files.register.pump_list import PumpRow
 from deadhead.files.register.words import relief_case
 from deadhead.files.register.worst_case import Chosen, Item
 from deadhead.files.table.delimited import SHIFTED
 from deadhead.method.basis import no_shutoff_head
-from deadhead.method.findings import Refusal
-from deadhead.method.pump import CENTRIFUGAL, POSITIVE_DISPLACEMENT
+from deadhead.method.findings import Option, Refusal
+from deadhead.method.pump import POSITIVE_DISPLACEMENT
 from deadhead.method.units import LENGTH, LEVEL, SMALL_PRESSURE, difference_unit
 from deadhead.wording import quoted
+
+_NEEDS = {
+    field: tuple(known.BY_ROLE[role] for role in field.needs.split()) for field in known.FIELDS if field.needs
+}
 
 
 class RowCase(NamedTuple):
@@ -46,7 +51,7 @@ class RowCase(NamedTuple):
     def place_of(self, column: Column | None, field: Field) -> str:
         sheet = self.row.register.sheet
         if not column:
-            return f"{sheet.place(self.row.number)} ({field.title}, from `fill`)"
+            return f"{sheet.place(self.row.number)} ({field.title}, as you gave it)"
         return f"{sheet.place(self.row.holder(column).number, column.index)} ({field.title})"
 
 
@@ -60,7 +65,11 @@ def write_case(chosen: Chosen) -> tuple[RowCase, list[Refusal]]:
     values: dict[str, Value] = {}
     case = RowCase(row, tag, basis, request, values)
     if row.number in row.register.shifted or known.SPARE_CELLS in stated:
-        advice = f" Then empty `{known.SPARE_CELLS.title}`." if known.SPARE_CELLS in stated else ""
+        advice = (
+            f" Then empty its cell under {quoted(known.SPARE_CELLS.title)}."
+            if known.SPARE_CELLS in stated
+            else ""
+        )
         return case, [Refusal("unreadable_file", f"{case.place('')} {SHIFTED}{advice}")]
 
     def put(value: Value, pointer: str) -> None:
@@ -76,12 +85,9 @@ def write_case(chosen: Chosen) -> tuple[RowCase, list[Refusal]]:
         request.update(id=tag, pump={"tag": tag})
     for field, value in used.items():
         if field is known.RELIEF_CASE:
-            value = value._replace(text=relief_case(value.text) or "")
-        if not (
-            field is known.EQUIPMENT_TAG
-            or (field is known.TAG and "id" in request)
-            or _is_unknown_word(value)
-        ):
+            if name := relief_case(value.text):
+                put(value._replace(text=name), field.pointer)
+        elif field is not known.EQUIPMENT_TAG and not (field is known.TAG and "id" in request):
             put(value, case.pointer(field))
     if unit := _output_unit(chosen):
         request["output_units"] = {"pressure": unit}
@@ -94,12 +100,6 @@ def write_case(chosen: Chosen) -> tuple[RowCase, list[Refusal]]:
         only = no_shutoff_head("/pump")  # this matters more than whatever else the row lacks
         return case, [Refusal(only.code, f"{case.place(only.pointer)}: {only.detail}", only.pointer)]
     return case, [*_bad_cells(case, chosen), *_missing(case, chosen)]
-
-
-def _is_unknown_word(value: Value) -> bool:
-    if value.field is known.TYPE:
-        return value.text not in (CENTRIFUGAL, POSITIVE_DISPLACEMENT)
-    return value.field is known.RELIEF_CASE and not value.text
 
 
 def _output_unit(chosen: Chosen) -> str | None:
@@ -115,81 +115,53 @@ def _output_unit(chosen: Chosen) -> str | None:
 
 
 def _item_tag(item: Item, chosen: Chosen, pump: str | None) -> str:
-    named = chosen.values.get(known.EQUIPMENT_TAG)
+    """Name the item that a rating is of. The row's equipment tag goes only to that item's own rating."""
+    named = chosen.values.get(known.EQUIPMENT_TAG) if item.is_main else None
     name = (named.text if named else pump or f"Row {chosen.candidates.row.number}")[: limits.TEXT]
     column = item.rating.column
-    if not column or len(chosen.items) == 1 or (item.is_main and item.rating.exact):
+    if not column or len(chosen.items) == 1 or (item.is_main and (item.rating.exact or named)):
         return name
     suffix = f": {column.letter} {column.title}"[:80]
     return name[: limits.TEXT - len(suffix)] + suffix
 
 
 def _bad_cells(case: RowCase, chosen: Chosen) -> Iterator[Refusal]:
-    has_shutoff = known.SHUTOFF_HEAD in chosen.candidates.stated
-    for field, column, refusal in chosen.candidates.bad_cells:
-        if not (has_shutoff and field in (known.RATED_HEAD, known.SHUTOFF_RATIO)):
-            yield Refusal(
-                refusal.code, f"{case.place_of(column, field)}{refusal.detail}", case.pointer(field)
-            )
+    for cell in chosen.candidates.bad_cells:
+        detail = f"{case.place_of(cell.column, cell.field)}{cell.refusal.detail}"
+        yield Refusal(cell.refusal.code, detail, case.pointer(cell.field), options_for(cell))
 
 
 def _missing(case: RowCase, chosen: Chosen) -> Iterator[Refusal]:
     """Yield what the schema would refuse too, but in the list's own words."""
     candidates, stated = chosen.candidates.of, chosen.candidates.stated
 
-    def fault(field: Field, detail: str) -> Refusal:
+    def fault(field: Field, detail: str, options: Sequence[Option] = ()) -> Refusal:
         pointer = case.pointer(field)
-        return Refusal("invalid_request", f"{case.place(pointer)}: {detail}", pointer)
+        return Refusal("invalid_request", f"{case.place(pointer)}: {detail}", pointer, options)
 
     for field in known.HEADS:
         head = chosen.values.get(field)
         if head and head.quantity.unit not in LENGTH and known.TEST_SG not in stated:
-            yield fault(
-                field,
-                "a pressure rise needs the SG of the liquid that it was measured on. "
-                "Add `Test SG`, or send `fill=test_specific_gravity:VALUE`.",
-            )
-    if (kind := chosen.values.get(known.TYPE)) and _is_unknown_word(kind):
-        yield fault(
-            known.TYPE,
-            f"{quoted(kind.text)} is not known. Write `centrifugal`, "
-            "or a positive-displacement type such as `gear`.",
-        )
-    if (way := chosen.values.get(known.RELIEF_CASE)) and not relief_case(way.text):
-        yield fault(
-            known.RELIEF_CASE,
-            f"{quoted(way.text)} is not known. Write `single device`, `multiple devices` or `fire`.",
-        )
+            detail = "a pressure rise needs the SG of the liquid on which it was measured. Give its Test SG."
+            yield fault(field, detail, fill_options(known.TEST_SG))
+    if (way := chosen.values.get(known.RELIEF_CASE)) and way.column and not relief_case(way.text):
+        detail = f'{quoted(way.text)} is not known. Write "single device", "multiple devices" or "fire".'
+        aside = way.column.set_aside.query
+        options = [each._replace(query=f"{aside}&{each.query}") for each in fill_options(known.RELIEF_CASE)]
+        yield fault(known.RELIEF_CASE, detail, options)
     for group in known.ESSENTIAL:
         if stated.isdisjoint(group):
             present = next((field for field in group if field in case.row.register.by_field), group[0])
-            yield fault(present, f"fill in {_either(group[:2])}. There is no default.")
+            yield fault(present, f"fill in {_either(group[:2])}. There is no default.", fill_options(present))
     for field, needed in _NEEDS.items():
         # A rated head that was not used needs nothing. Any other exact value must not be dropped unseen.
-        is_exact = field is not known.RATED_HEAD and any(each.exact for each in candidates.get(field, ()))
-        if (is_exact or field in chosen.values) and stated.isdisjoint(needed):
-            option = (
-                f", send `fill={needed[0].role}:VALUE`"
-                if field in (known.RATED_HEAD, known.VESSEL_MAWP)
-                else ""
-            )
-            yield fault(
-                needed[0], f"`{field.title}` needs {_either(needed)}. Fill that in{option}, or empty this."
-            )
-
-
-_NEEDS = {
-    field: tuple(known.BY_ROLE[role] for role in field.needs.split())
-    for field in (
-        known.ELEVATION,
-        known.HYDROTEST,
-        known.RELIEF_CASE,
-        known.ACCUMULATION,
-        known.VESSEL_MAWP,
-        known.RATED_HEAD,
-    )
-}
+        values = () if field is known.RATED_HEAD else candidates.get(field, ())
+        exact = [each for each in values if not each.column or each.column.meaning.exact]
+        if (exact or field in chosen.values) and stated.isdisjoint(needed):
+            detail = f"{field.title} needs {_either(needed)}. Give that, or leave this out."
+            unread = [each.column.set_aside for each in exact if each.column and field not in known.SOURCES]
+            yield fault(needed[0], detail, [*fill_options(needed[0]), *unread[:1]])
 
 
 def _either(fields: tuple[Field, ...]) -> str:
-    return " or ".join(f"`{field.title}`" for field in fields)
+    return " or ".join(field.title for field in fields)

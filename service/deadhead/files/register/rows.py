@@ -1,14 +1,17 @@
 """Which rows under the header are pumps, and which cells a row takes from the one above it."""
 
 import re
+from itertools import islice
 from typing import NamedTuple
 
 from deadhead.files.register import fields as known
+from deadhead.files.register.column import Column
+from deadhead.files.register.harmless import Kind
 from deadhead.files.register.header import LEAST_KNOWN_COLUMNS, Header
-from deadhead.files.register.mapping import Column
-from deadhead.files.table.cells import Row, ambiguous
+from deadhead.files.register.vocabulary import heading_of
+from deadhead.files.table.cells import Row, ambiguous, choice
 from deadhead.files.table.numbers import is_blank, parse_number
-from deadhead.files.table.spelling import FOREIGN, plain, read_heading, unit_named
+from deadhead.files.table.spelling import FOREIGN, plain, unit_named
 
 DITTOS = {
     '"',
@@ -32,6 +35,8 @@ LEAST_NUMBERED_COLUMNS = 5
 
 _TOTAL = re.compile(r"((grand |sub[ -]?)?totals?|sum|average|avg|mean|count)\b[ .:]*")
 _TOTAL_OF = re.compile(r"(grand |sub[ -]?)?totals?\b.*|.* (sub[ -]?)?totals?:?")
+NOTE_START = re.compile(r"(notes?|remarks?|n\.?b)\b|[*†‡]|[(\[]?\d{1,2}[)\]]", re.IGNORECASE)
+_TAG = re.compile(r"\S*[a-z]\W?\d\S*( \S{1,3})?|[\d-]{3,}", re.IGNORECASE)
 _SECTION = re.compile(r"(unit|area|section|plant|train|building|system|phase|level|zone|package) \S+")
 
 
@@ -48,11 +53,13 @@ def is_ditto(row: Row, column: int) -> bool:
 
 
 def pump_rows(header: Header, rows: list[Row], columns: list[Column]) -> tuple[list[Row], list[Row]]:
-    """The pumps, and the notes, totals and sections among them. A row with only a tag is a pump."""
+    """Return the pumps, and the notes, totals and sections among them. A row with only a tag is a pump."""
     numeric = [column.index for column in columns if column.field and column.field.units is not None]
     tag = next((column.index for column in columns if column.field is known.TAG), None)
     own = [column.index for column in columns]
     repeats = [[row.text(at).casefold() for at in own] for row in header.rows]
+    if header.sheet.origins:  # a data sheet has already been sorted into pumps
+        return rows, []
     width = max((len(row.cells) for row in header.rows), default=0)
     pumps: list[Row] = []
     notes: list[Row] = []
@@ -73,18 +80,37 @@ def pump_rows(header: Header, rows: list[Row], columns: list[Column]) -> tuple[l
             )
             raise ambiguous(
                 f"{header.sheet.place(row.number)} starts a table with other columns or units{above}. "
-                "Send each table on its own, with `rows=FIRST-LAST`.",
+                "Read one table at a time.",
+                options=[]
+                if header.sheet.transposed
+                else [
+                    choice(f"Read rows {span}", rows=span)
+                    for span in (f"1-{row.number - 1}", f"{row.number}-{rows[-1].number}")
+                ],
             )
         text = row.text(filled[0])
         like_a_tag = len(text) <= 24 and text.count(" ") <= 1 and re.search(r"\d", text) and ":" not in text
         is_section = _SECTION.fullmatch(plain(text[:200])) or (row.number, filled[0]) in header.sheet.spans
         holds_more = len(filled) > 1 and not text.endswith(":") and not _is_total(row, tag)
-        (pumps if (like_a_tag and not is_section) or holds_more else notes).append(row)
+        is_pump = (like_a_tag and not is_section) or holds_more
+        (pumps if is_pump and not NOTE_START.match(text) else notes).append(row)
     return pumps, notes
 
 
+def is_fragment(row: Row, columns: list[Column]) -> bool:
+    """Return whether a row that was taken for a pump may be a note: it has few numbers, and no tag."""
+    numeric = [column.index for column in columns if column.field and column.field.units is not None]
+    enough = min(len(numeric), LEAST_KNOWN_COLUMNS)
+    numbers = islice((at for at in numeric if parse_number(row.cell(at)) or is_ditto(row, at)), enough)
+    if len(list(numbers)) == enough:
+        return False
+    first, *others = row.filled()
+    is_item = any(each.index == first and each.field in known.OF_AN_ITEM for each in columns)
+    return not others or not (is_item or _TAG.fullmatch(row.text(first)[:200]))
+
+
 def _counts_up(row: Row) -> bool:
-    """1, 2, 3 … under a header numbers its columns."""
+    """Return whether the row only numbers the columns: 1, 2, 3 and so on."""
     texts = [row.text(at) for at in row.filled()]
     return len(texts) >= LEAST_NUMBERED_COLUMNS and texts == [str(n + 1) for n in range(len(texts))]
 
@@ -109,26 +135,32 @@ def _is_total(row: Row, tag: int | None) -> bool:
 def _starts_a_table(row: Row, numeric: list[int]) -> bool:
     if any(unit_named(row.text(at)) not in (None, FOREIGN) and not is_ditto(row, at) for at in numeric):
         return True
-    fields = (known.field_named(*read_heading(row.text(at))) for at in numeric)
+    fields = (known.field_named(*heading_of(row.text(at))) for at in numeric)
     return sum(field is not None for field in fields) >= LEAST_KNOWN_COLUMNS
 
 
 def inherited_cells(
     rows: list[Row], columns: list[Column], shifted: set[int], notes: list[Row]
 ) -> dict[int, Inherited]:
-    """By row: ditto marks repeat the cell above, and a row with only an item belongs to the pump above."""
+    """Return what each row inherits. A ditto repeats the cell above, and a lone item takes the pump above."""
     of_item = [each.index for each in columns if each.field in known.OF_AN_ITEM]
     ratings = [each.index for each in columns if each.field is known.MAWP]
     tags = [each.index for each in columns if each.field is known.TAG]
     of_pump = [each.index for each in columns if each.field and each.index not in (*of_item, *tags)]
-    watched = [each.index for each in columns if each.field or each.meaning.could_raise]
+    read = [each.index for each in columns if each.field or each.meaning.check or each.kind is Kind.UNITS]
+    every = {each.index for each in columns}
     breaks = {row.number for row in notes}
     found: dict[int, Inherited] = {}
     above: Row | None = None
     for row in rows:
         if above and row.number not in shifted:
             before = found.get(above.number, Inherited({}))
-            cells = {at: before.cells.get(at, above) for at in watched if is_ditto(row, at)}
+            dittos = [
+                at
+                for at, cell in enumerate(row.cells)
+                if isinstance(cell, str) and cell.strip().lower() in DITTOS
+            ]
+            cells = {at: before.cells.get(at, above) for at in dittos if at in every}
             cells = {
                 at: source for at, source in cells.items() if not is_blank(source.cell(at)) or at in tags
             }
@@ -142,7 +174,7 @@ def inherited_cells(
                     pump = before.pump or above
                     cells |= {
                         at: before.cells.get(at, above)
-                        for at in watched
+                        for at in read
                         if at not in of_item and not row.text(at)
                     }
             if cells:

@@ -1,8 +1,5 @@
 """A pump list to start from."""
 
-from deadhead.files.register.report import Line, Report
-from deadhead.files.table.numbers import parse_number
-
 # Each heading, and the note on it in a workbook.
 NOTES = {
     "Tag": "The pump's tag.",
@@ -36,8 +33,3 @@ ROWS = [
     "P-310,centrifugal,250,,,,,,,,0.72,,,150,single device,,95,300,20,",
     "P-415,centrifugal,,120,1.4,11,1750,10.5,1800,10,,998,5,,,,,100,-5,",
 ]
-
-
-def template() -> Report:
-    rows = ([float(cell) if parse_number(cell) else cell for cell in row.split(",")] for row in ROWS)
-    return Report(list(NOTES), [Line(list(cells)) for cells in rows])

@@ -54,8 +54,9 @@ _SPELLINGS = {
     "frequency": "frequency|freq",
     "stage": "stage|stages|stg",
     "multiplier": "multiplier",
-    # Known not to raise the pressure, whatever their unit.
-    "harmless": "npsh|npsha|npshr|npsh3|npsha3|npip|vapor|vapour|vap|vp|rvp|tvp|nozzle|nozzles|flange|flanges"
+    "vapour": "vapor|vapour|vap|vp|rvp|tvp|pv|pvap",
+    # A heading with one of these is about something else, so it gives no input.
+    "unrelated": "npsh|npsha|npshr|npsh3|npsha3|npip|nozzle|nozzles|flange|flanges"
     "|connection|conn|nps|dn|temperature|temp|viscosity|visc|flow|flowrate|capacity|power|efficiency|eff|bep|seal"
     "|flush|barrier|buffer|jacket|cooling|steam|lube|air|weight|length|width|submergence|hydrotest|hydro"
     "|hydrostatic|material|matl|solids|solid|particle|corrosion|noise|specific speed|nss|ns|loss|losses|drop"
@@ -77,13 +78,99 @@ _AT_TEMPERATURE = re.compile(
 )
 
 
+_WORD_BREAK = re.compile(
+    r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?<!NPS)(?=[A-Z][a-z]{2})|(?:(?<=MAWP)|(?<=TDH)|(?<=NPSH[ar]))(?=[A-Za-z])"
+)
+# These words are understood in the heading of any column that is used, or in a band above it.
+_NEUTRAL = {"equipment", "item", "above", "general", "mechanical", "properties", "information", "details"}
+_NEUTRAL |= {
+    "parameters",
+    "characteristics",
+    "input",
+    "inputs",
+    "values",
+    "rating",
+    "ratings",
+    "limits",
+    "site",
+}
+# A heading of a rating may also say which item it is of.
+_ITEMS = {
+    "exchanger",
+    "heat",
+    "hx",
+    "cooler",
+    "heater",
+    "condenser",
+    "reboiler",
+    "filter",
+    "strainer",
+    "valve",
+}
+_ITEMS |= {
+    "hose",
+    "shell",
+    "tube",
+    "tubes",
+    "reactor",
+    "system",
+    "weakest",
+    "component",
+    "meter",
+    "allowable",
+}
+# These terms change what a number means, so they are not understood unless the column's role has used them.
+_TELLING = {"stage", "booster", "relief", "unrelated", "vapour"}
+
+
+def as_words(text: str) -> str:
+    """Put spaces between words that run together, but never inside a unit.
+
+    >>> [as_words(each) for each in ("ShutoffHeadFT", "MAWPkPag", "SuctionPressureBarG", "NPSHr (mmHg)")]
+    ['Shutoff Head FT', 'MAWP kPag', 'Suction Pressure BarG', 'NPSHr (mmHg)']
+    """
+
+    def spaced(found: re.Match[str]) -> str:
+        run = found[0]
+        starts = (0, *(gap.start() for gap in _WORD_BREAK.finditer(run)))
+        unit = next((at for at in starts if unit_named(run[at:])), len(run))
+        return f"{_WORD_BREAK.sub(' ', run[:unit])} {run[unit:]}".strip()
+
+    return re.sub(r"[A-Za-z][A-Za-z0-9]+", spaced, text)
+
+
+def heading_of(text: str) -> Heading:
+    return read_heading(as_words(text[:200]))
+
+
+def unknown_terms(
+    words: tuple[str, ...],
+    used: frozenset[str] | None = None,
+    *,
+    is_rating: bool = False,
+    with_numbers: bool = False,
+) -> list[str]:
+    """Return the words of a heading that we do not understand. `used` are the terms that gave its role.
+
+    >>> unknown_terms(("old", "cooler", "mawp", "e", "101"), is_rating=True, with_numbers=True)
+    ['old']
+    """
+    if is_rating:  # the item may be named by its tag
+        words = tuple(re.sub(r"\b[a-z]{1,3} ?\d{2,}[a-z]?\b|\b[a-z] ?\d\b", "", " ".join(words)).split())
+    terms = terms_of(words)
+    unknown = terms - KNOWN - _NEUTRAL - (_ITEMS if is_rating else set())
+    telling = set() if used is None else terms & _TELLING - (set() if is_rating else used)
+    dropped = [word for word in words if word in unknown or (with_numbers and word.isdigit())]
+    return dropped + [word for word in words if terms_of((word,)) & telling]
+
+
 def read_loosely(text: str) -> Heading:
-    """With its unit anywhere, and less any temperature that it holds at.
+    """Read a heading whose unit may stand anywhere, and drop any temperature at which it holds.
 
     >>> read_loosely("SG @ 60°F"), read_loosely("Suction, kg/cm2g max")
     (Heading(words=('sg',), units=()), Heading(words=('suction', 'max'), units=('kgf/cm2g',)))
     """
-    words, units = heading = read_heading(_AT_TEMPERATURE.sub(" ", text[:200]))
+    words, units = heading = heading_of(_AT_TEMPERATURE.sub(" ", text[:200]))
     for size in () if units else (3, 2, 1):
         for at in range(len(words) - size + 1):
             spelled = words[at : at + size]
@@ -93,7 +180,7 @@ def read_loosely(text: str) -> Heading:
 
 
 def terms_of(words: tuple[str, ...]) -> frozenset[str]:
-    """A word that is none of the trade's stands for itself. A footnote's number stands for nothing.
+    """Return the terms of these words. An unknown word stands for itself, and a number for nothing.
 
     >>> sorted(terms_of(("suct", "press", "upper", "limit", "2")))
     ['max', 'pressure', 'suction']

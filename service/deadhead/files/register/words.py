@@ -42,6 +42,16 @@ def pump_type(text: str) -> str | None:
     return CENTRIFUGAL if _CENTRIFUGAL.search(words) and not _NOT_RADIAL.search(words) else None
 
 
+def without_type_words(text: str) -> str:
+    """Return what a pump's type says besides its type.
+
+    >>> without_type_words("2-stage centrifugal (screw impeller), turbine driven").split()
+    ['2', 'turbine', 'driven']
+    """
+    words = _CENTRIFUGAL.sub(" ", _PARTS.sub(lambda found: found[0] * ("gear" in found[0]), _words(text)))
+    return re.sub(r"\b(stages?|suction|impeller)\b", " ", words)
+
+
 def relief_case(text: str) -> str | None:
     return next(
         (case for case, pattern in _RELIEF_CASES.items() if re.fullmatch(pattern, _words(text))), None

@@ -14,15 +14,16 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from deadhead import limits
-from deadhead.files.register.record import IN_DOUBT, Record
-from deadhead.files.register.report import LONGEST_CELL, REFUSED, Report
-from deadhead.files.register.template import CHOICES, NOTES, template
+from deadhead.files.register.record import Record
+from deadhead.files.register.report import LONGEST_CELL, REFUSED, Report, template
+from deadhead.files.register.template import CHOICES, NOTES
 from deadhead.files.register.workbook import add_sheet, new_workbook, saved
 from deadhead.files.table.cells import Cell, Date, Disguised, Formatted, column_letters, text_of
+from deadhead.method.conclusion import IN_DOUBT
 from deadhead.method.equipment import EXCEEDS_HYDROTEST, EXCEEDS_MAWP
 
 NO_TIME = datetime(1980, 1, 1)  # the same request gets the same bytes
-FILLS = {EXCEEDS_MAWP: "FFC7CE", EXCEEDS_HYDROTEST: "FF9AA5", REFUSED: "FFEB9C"}
+FILLS = {EXCEEDS_MAWP: "FFC7CE", EXCEEDS_HYDROTEST: "FF9AA5", REFUSED: "FFEB9C", IN_DOUBT: "FFF6D5"}
 HEADING = "DDE3EA"
 REPORT_WIDTHS = 6, 15, 20, 16, 13, 11, 11, 10, 7, 75
 HIGHEST_ROW = 409  # points
@@ -117,7 +118,7 @@ def _pumps(writer: _Writer, report: Report, notes: Mapping[str, str] | None = No
     sheet.print_title_rows = "1:1"
     sheet.row_dimensions[1].height = 48
     heading = writer.style(HEADING, bold=True, wrap=True)
-    marks = {verdict: writer.style(fill, bold=verdict != REFUSED) for verdict, fill in FILLS.items()}
+    marks = {each: writer.style(fill, bold=each not in (REFUSED, IN_DOUBT)) for each, fill in FILLS.items()}
     titles = [writer.cell(title, heading) for title in report.titles]
     for cell in titles if notes else ():
         cell.comment = Comment((notes or {})[cell.value], "Deadhead", height=90, width=260)
@@ -138,7 +139,7 @@ def _report(writer: _Writer, record: Record) -> None:
     writer.line([record.counts], writer.style(size=10))
     sheet.row_dimensions[3].height = _height(record.report.titles, REPORT_WIDTHS)
     writer.line(record.report.titles, writer.style(HEADING, bold=True, wrap=True, size=10, ruled=True))
-    fills = FILLS | {IN_DOUBT: "FFF6D5", "": None}
+    fills = FILLS | {"": None}
     marks = {each: writer.style(fill, wrap=True, size=10, ruled=True) for each, fill in fills.items()}
     for number, line in enumerate(record.report.lines, 4):
         sheet.row_dimensions[number].height = _height(line.cells, REPORT_WIDTHS)
