@@ -14,6 +14,11 @@ BY_NAME = [curve(SMALL, label="A"), curve(LARGE, label="B")]
 WIDE = "0,80,90\n100,70.5,85\n200,,60"
 PAIRED = "0,80,0,90\n100,70.5,100,85\n,,200,60"
 
+
+def without_source(curves):
+    return [{name: value for name, value in each.items() if name != "source"} for each in curves]
+
+
 LAYOUTS = {
     "one curve": ("Flow (gpm),Head (ft)\n0,80\n100,70.5", "", ONE),
     "among others": ("BHP,head_ft,NPSHr (ft),Capacity US GPM,Eff %\n3,80,5,0,0\n4,70.5,6,100,60", "", ONE),
@@ -102,7 +107,8 @@ LAYOUTS = {
 @pytest.mark.parametrize(("text", "query", "expected"), LAYOUTS.values(), ids=LAYOUTS)
 def test_each_layout_gives_curves_that_go_into_a_request(client, calculate, text, query, expected):
     curves = answer(client.post(f"{PARSE}?{query}", data=text))["curves"]
-    assert curves == expected
+    assert without_source(curves) == expected
+    assert not [each for each in curves[0]["source"]["warnings"] if each["code"].endswith("_in_doubt")]
     highest = max(each["points"][0][1] for each in expected)
     assert calculate({"pump": {"curves": curves}}, "/deadhead")["shutoff_head"] == q(highest, "ft")
 
@@ -118,7 +124,7 @@ def test_each_layout_gives_curves_that_go_into_a_request(client, calculate, text
 )
 def test_a_series_with_no_values_is_named(client, text):
     result = answer(client.post(PARSE, data=text))
-    assert result["curves"] == [curve(SMALL, 9)]
+    assert without_source(result["curves"]) == [curve(SMALL, 9)]
     (warning,) = result["warnings"]
     assert warning["code"] == "series_left_out"
     assert "9.5 in" in warning["message"]
@@ -132,16 +138,21 @@ def test_what_is_left_out_is_named(client):
         [100, 70.5, 90, 4],
     ]
     parsed = answer(client.post(f"{PARSE}?head_unit=ft", data=workbook(Cover=[["Pump 7"]], Data=rows)))
-    assert parsed["curves"] == [curve(SMALL, 9)]
+    assert without_source(parsed["curves"]) == [curve(SMALL, 9)]
     said = " ".join(warning["message"] for warning in parsed["warnings"])
     assert all(name in said for name in ("Cover", "Motor load", "Power (hp)"))
 
 
 HEADER = "Flow (gpm),Head (ft)\n"
 REFUSALS = {
-    "no units": ("Flow,Head\n0,80\n100,70", "", "units_missing", "`flow_unit`"),
+    "no units": ("Flow,Head\n0,80\n100,70", "", "units_missing", "no unit for the flow"),
     "no head unit": ("Flow (gpm),Head\n0,80\n100,70", "", "units_missing", "Row 1, column B"),
-    "no diameter unit": ("Diameter,Q (gpm),H (ft)\n9,0,80\n9,100,70", "", "units_missing", "`diameter_unit"),
+    "no diameter unit": (
+        "Diameter,Q (gpm),H (ft)\n9,0,80\n9,100,70",
+        "",
+        "units_missing",
+        "diameter with no unit",
+    ),
     "a unit that is not taken": ("Flow (gph),Head (ft)\n0,80\n100,70", US, "units_missing", "not taken"),
     "a scaled unit": ("Flow (1000 gpm),Head (ft)\n0,80\n1,70", "", "units_missing", "not taken"),
     "an option against the file": (HEADER + "0,80\n100,70", "head_unit=m", "ambiguous_file", "contradicts"),
@@ -159,7 +170,7 @@ REFUSALS = {
     ),
     "a sheet in plain text": (HEADER + "0,80\n100,70", "sheet=A", "ambiguous_file", "no sheets"),
     "two units in a column": (HEADER + "0,80 m\n100,70", "", "ambiguous_file", "both ft and m"),
-    "an open decimal mark": (HEADER + '0,"1,250"\n100,900', "", "ambiguous_file", "`decimal=point`"),
+    "an open decimal mark": (HEADER + '0,"1,250"\n100,900', "", "ambiguous_file", "decimal mark"),
     "mixed decimal marks": ("Q (gpm);H (ft)\n0;80,5\n100;70.5", "", "ambiguous_file", "mixes"),
     "a number cut at its comma": (HEADER + "0,1,250\n100,900", "", "unreadable_file", "Row 2 has more cells"),
     "a letter for a digit": (HEADER + "0,8O\n100,70\n200,60", "", "unreadable_file", "Row 2, column B"),
@@ -260,7 +271,7 @@ class TestPublishedFiles:
         )
         result = calculate({"pump": {"curves": [only]}}, "/deadhead")
         assert result["shutoff_head"] == q(pytest.approx(64.65, abs=0.005), "ft")
-        assert codes(result) == {"curve_extrapolated"}
+        assert codes(result) == {"curve_extrapolated", "sheets_left_out", "columns_left_out"}
 
     def test_grundfos(self, send):
         detail = problem(send("grundfos_magna3.xlsx"), 422, "ambiguous_file")["detail"]

@@ -61,6 +61,7 @@ def test_a_curve_in_any_dialect_reads_back_the_same(client, head, flows, data):
         st.sampled_from([["Flow (m³/h)", "Head (m)"], ["Q [m3/hr]", "H [metres]"], ["q_m3h", "head_m"]])
     )
     parsed = answer(client.post(PARSE, data=data.draw(saved(header, points))))
+    del parsed["curves"][0]["source"]
     assert (parsed["curves"], parsed["warnings"]) == ([curve(points, flow_unit="m3/h", head_unit="m")], [])
 
 
@@ -268,9 +269,8 @@ def test_two_sheets_that_fit_are_a_question_that_the_sheet_option_settles(client
     "content_type", ["application/x-www-form-urlencoded", "application/json", "multipart/form-data"]
 )
 def test_the_content_decides_whatever_the_content_type_says(client, content_type):
-    assert answer(client.post(PARSE, data=CURVE, content_type=content_type))["curves"] == [
-        curve([[0, 80], [100, 70]])
-    ]
+    (only,) = answer(client.post(PARSE, data=CURVE, content_type=content_type))["curves"]
+    assert only["points"] == [[0, 80], [100, 70]]
 
 
 def test_a_multipart_field_is_read_and_any_other_is_refused(client):

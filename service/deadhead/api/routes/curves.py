@@ -1,16 +1,17 @@
-"""A curve file to curves."""
+"""The route that reads a curve file into curves."""
 
 from marshmallow import ValidationError
 
 from deadhead.api import examples
+from deadhead.api.curve_files import CurveFileSchema, CurveOptionsSchema, ParsedCurveSchema
 from deadhead.api.faults import faults_of
 from deadhead.api.http.blueprint import Blueprint, expects, note_warnings
 from deadhead.api.http.uploads import table_body, uploaded_file
 from deadhead.api.pumps import CurveSchema
-from deadhead.api.tables import CurveFileSchema, CurveOptionsSchema, ParsedCurveSchema
 from deadhead.files.curves import CurveFile, CurveOptions, read_curves
 from deadhead.files.table.cells import unreadable
 from deadhead.files.table.reading import TableRefusal
+from deadhead.wording import figure
 
 blueprint = Blueprint("Curves", __name__, description="Curve files that engineers already have.")
 
@@ -26,7 +27,7 @@ def post_curve_file(options: CurveOptions) -> CurveFile:
 
     One curve; a head column for each impeller or speed; a long table with a diameter, speed or name column;
     flow and head pairs side by side; one pump a row; or a catalogue with its flows across the header. No unit
-    or decimal mark is guessed: a refusal names the option that settles it, and an option that contradicts the
+    or decimal mark is guessed: a refusal has `options` to settle it, and an option that contradicts the
     file is refused. For a PDF or a picture, see `/curves/chart` and `/curves/trace`.
     """
     found = read_curves(uploaded_file(), options)
@@ -36,7 +37,8 @@ def post_curve_file(options: CurveOptions) -> CurveFile:
         except ValidationError as error:
             pointer, detail = faults_of(error, error.data)[0]
             if pointer.startswith("/points/"):
-                place += ", point ({:g}, {:g})".format(*curve.points[int(pointer.split("/")[2])])
+                flow, head = curve.points[int(pointer.split("/")[2])]
+                place += f", point ({figure(flow)}, {figure(head)})"
             raise TableRefusal([unreadable(f"{place}: {detail}")], found.reading) from None
     note_warnings(found.warnings)
     return found

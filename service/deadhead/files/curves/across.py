@@ -1,4 +1,4 @@
-"""Tables whose flows run across a row, as a catalogue's do. Turned, they are wide tables."""
+"""Tables whose flows run across a row, as a catalogue's do. Transposed, they are wide tables."""
 
 from collections.abc import Mapping
 from itertools import pairwise
@@ -15,7 +15,7 @@ HEADS = Role.HEAD, Role.PRESSURE
 
 
 def _first_flow(sheet: Sheet, row: Row, mapped: Mapping[int, MappedColumn]) -> int | None:
-    """The column at which a row's flows start: they follow their name, and each is above the last."""
+    """Return the column at which a row's flows start. They follow their name, and each is above the last."""
     filled = row.filled()
     texts = [at for at in filled if not parse_number(row.cell(at))]
     numbers = [at for at in filled if at > max(texts, default=-1)]
@@ -39,7 +39,7 @@ def _first_flow(sheet: Sheet, row: Row, mapped: Mapping[int, MappedColumn]) -> i
 
 
 def across_table(sheet: Sheet, mapped: Mapping[int, MappedColumn]) -> tuple[Sheet, list[Table]] | None:
-    """`mapped` is by row."""
+    """Return the sheet transposed, with its table; or None if no flows run across it. `mapped` is by row."""
     starts = {
         row.number: at
         for row in sheet.rows
@@ -67,7 +67,7 @@ def across_table(sheet: Sheet, mapped: Mapping[int, MappedColumn]) -> tuple[Shee
     names = (read_name(row.text(at)) for row in near for at in row.filled() if not parse_number(row.cell(at)))
     shared = [
         Name(name.role, name.units, named=True, per_stage=name.per_stage)
-        for name in names
+        for name in sorted(names, key=lambda name: not name.units)
         if name.role in HEADS and name.named
     ][:1]
     columns = [_column(row, start, row.number in starts, shared) for row in series]
@@ -86,4 +86,4 @@ def _column(row: Row, start: int, is_flow: bool, shared: list[Name]) -> Column:
         and not any(name.role is Role.OTHER for name in own)
     ):
         own += shared
-    return Column(row.number - 1, " ".join(texts), own, letter=str(row.number))
+    return Column(row.number - 1, " ".join(texts), own, letter=str(row.number), first_text="".join(texts[:1]))

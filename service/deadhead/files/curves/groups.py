@@ -6,7 +6,7 @@ from collections.abc import Collection
 from deadhead.files.curves.layout import Column, Table
 from deadhead.files.curves.names import Name, Role, read_name
 from deadhead.files.curves.restarts import restarts
-from deadhead.files.table.cells import Row, Sheet, units_missing
+from deadhead.files.table.cells import Row, Sheet, choice, units_missing
 from deadhead.files.table.numbers import parse_number
 from deadhead.files.table.sizes import plausible
 from deadhead.method.units import DIAMETER
@@ -19,7 +19,7 @@ Group = tuple[list[Name], list[Row]]
 
 
 def rough(row: Row, column: int) -> float | None:
-    """A cell's number, under either decimal mark: good enough to find a table's layout by."""
+    """Return a cell's number under either decimal mark, which is good enough to find a table's layout by."""
     number = parse_number(row.cell(column))
     return number and (number.comma if number.point is None else number.point)
 
@@ -129,8 +129,9 @@ class Grouping:
         if not (unit := unit or self._diameter_unit):
             raise units_missing(
                 f"{self._sheet.place(row.number, key.index)} gives a diameter with no unit. Put it in the "
-                "header, or send `diameter_unit=in` or `diameter_unit=mm`.",
+                "header, or say which it is.",
                 "diameter_unit",
+                [choice(f"The diameters are in {each}", diameter_unit=each) for each in DIAMETER],
             )
         diameter = plausible(text, unit) if unit in DIAMETER else None
         return Name(Role.UNKNOWN, diameter=diameter, label="" if diameter else f"{key.heading} {text}")

@@ -17,7 +17,7 @@ from deadhead.files.table.cells import Row, Sheet, column_called, over_limit
 from deadhead.files.table.numbers import is_blank, parse_number
 from deadhead.files.table.options import MappedColumn, has_number
 from deadhead.files.table.sizes import plausible
-from deadhead.files.table.spelling import UNKNOWN, unit_named
+from deadhead.files.table.spelling import PERCENT, UNKNOWN, unit_named
 from deadhead.method.units import DIAMETER, FLOW
 from deadhead.wording import quoted
 
@@ -36,6 +36,7 @@ class Column:
     letter: str = ""  # where it is not that of `index`
     mapped: bool = False
     is_gauge: bool = False
+    first_text: str = ""  # where the points run across, the cell that starts the row
 
     @property
     def names(self) -> list[Name]:
@@ -55,6 +56,18 @@ class Column:
             return Role.OTHER
         return next(iter(own + over + by_unit), Role.UNKNOWN)
 
+    @property
+    def says_head(self) -> bool:
+        return any(name.role is Role.HEAD for name in self.names)
+
+    @property
+    def in_per_cent(self) -> bool:
+        """Its own heading counts before the one above it."""
+        units = [unit for name in self.own for unit in name.units] or [
+            unit for name in self.over for unit in name.units
+        ]
+        return bool(units) and set(units) == {PERCENT}
+
     def __str__(self) -> str:
         name = next((name.label for name in self.over if name.label), "") if self.heading in "XYxy" else ""
         if self.letter:
@@ -71,6 +84,8 @@ class Table:
     columns: list[Column]
     notes: list[Name] = field(default_factory=list)
     width: int = 0  # a row of delimited text with more cells is shifted; 0 where that cannot be
+    heading_rows: list[int] = field(default_factory=list)  # under the header, with units or names
+    left_out: set[int] = field(default_factory=set)  # totals, and rows that the user set aside
 
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -97,7 +112,7 @@ def headed_tables(sheet: Sheet, mapped: Mapping[int, MappedColumn]) -> list[Tabl
         ]
         if flows and len(row.filled()) > 1:
             first = next((at for at in below if _is_data(rows[at], flows)), None)
-            # Of rival headers the last wins, but a row of units does not displace one of names.
+            # Of several candidates the last is the header, but a row of units does not displace one of names.
             named = any(
                 not unit_named(texts[at]) if at in mapped else read_name(texts[at]).named for at in flows
             )
@@ -118,7 +133,7 @@ def headed_tables(sheet: Sheet, mapped: Mapping[int, MappedColumn]) -> list[Tabl
 
 
 def bare_table(sheet: Sheet) -> list[Table]:
-    """Two columns of numbers with no header: flow, then head."""
+    """Find two columns of numbers with no header. The first is the flow, and the second the head."""
     first = next(
         (at for at, row in enumerate(sheet.rows) if not row.is_comment and _numbers_in(row) > 1), None
     )
@@ -140,7 +155,7 @@ def bare_table(sheet: Sheet) -> list[Table]:
 
 
 def table_by_position(sheet: Sheet, numeric: list[int]) -> list[Table]:
-    """Any table of numbers, from its first row with one in two of these columns, or in any two."""
+    """Find any table of numbers, from its first row with one in two of these columns, or in any two."""
     rows = sheet.rows
     first = next(
         (
@@ -193,6 +208,7 @@ def _table(above: list[Row], header: Row, between: list[Row], data: list[Row]) -
     for row in between:
         if _names_columns(row, table):
             _read_below(table, row)
+            table.heading_rows.append(row.number)
             table.width = max(table.width, row.fields)
         else:
             table.rows.insert(0, row)

@@ -56,8 +56,10 @@ _PLAIN_WORDS = re.compile(
 )
 # "7.5 kW" or "50 Hz" names a series. It is not the unit of a column.
 _RATING = re.compile(r"(?<![a-z\d.,])\d[\d.,]* ?(%|hp\b|kw\b|hz\b)")
-
-
+_PER_CENT = re.compile(
+    r"(%|\bper ?cent|\bpct\b)(?! ?(of )?(full |rated )?speed)|\bp\.u\b|per unit|normali[sz]ed"
+)
+_TOTAL = re.compile(r"\s*((grand |sub[ -]?)?totals?|sum|summe|average|avg|mean|count)[\s.:]*", re.IGNORECASE)
 _PER_STAGE = re.compile(r"(per|/|each|single|one)[ _-]?(stage|stg|bowl)\b")
 _SUCTION_GAUGE = re.compile(r"suct|inlet|vacuum|\bvac\b|saug|aspira|succ|\b[ph] ?(s|v|in|suc)\b")
 _NO_GAUGE = re.compile(r"nps|net pos|size|dia|temp|velocity|specific|nozzle|pipe|power|flow")
@@ -84,7 +86,7 @@ class Name(NamedTuple):
 
 
 def is_contour(label: str) -> bool:
-    """Whether a digitised series is named as a chart's lines of equal efficiency or power are.
+    """Say whether a digitised series is named as a chart's lines of equal efficiency or power are.
 
     >>> is_contour("70%"), is_contour("7.5 kW"), is_contour("90% speed"), is_contour("50 Hz")
     (True, True, False, False)
@@ -92,8 +94,18 @@ def is_contour(label: str) -> bool:
     return bool(re.fullmatch(r"[\d.,]+ ?(%|hp|kw)", plain(label)))
 
 
-def is_suction_gauge(heading: str) -> bool:
+def is_total(text: str) -> bool:
+    """Say whether the text names a total or an average of other rows. "Total head" does not.
+
+    >>> [is_total(text) for text in ("Grand total", "Average:", "Total head")]
+    [True, True, False]
     """
+    return len(text) < 20 and bool(_TOTAL.fullmatch(text))
+
+
+def is_suction_gauge(heading: str) -> bool:
+    """Say whether the heading names the reading of a suction gauge.
+
     >>> [is_suction_gauge(text) for text in ("P_suction", "ps [bar]", "Net positive suction head")]
     [True, True, False]
     """
@@ -102,7 +114,7 @@ def is_suction_gauge(heading: str) -> bool:
 
 
 def may_be_discharge_gauge(heading: str, role: Role) -> bool:
-    """Asked beside a suction gauge, where only a plain head or a difference is the pump's own.
+    """Judge a heading beside a suction gauge, where only a plain head or a difference is the pump's own.
 
     >>> [may_be_discharge_gauge(text, Role.HEAD) for text in ("Discharge head", "Total discharge head", "H")]
     [True, True, False]
@@ -114,7 +126,7 @@ def may_be_discharge_gauge(heading: str, role: Role) -> bool:
 
 
 def unknown_unit(heading: str) -> str | None:
-    """A word that stands where a unit would.
+    """Return a word that stands where a unit would.
 
     >>> unknown_unit("Head (fathoms)"), unknown_unit("Head (design)"), unknown_unit("H (TDH)")
     ('fathoms', None, None)
@@ -131,7 +143,8 @@ def unknown_unit(heading: str) -> str | None:
 
 
 def read_name(text: str) -> Name:
-    """
+    """Read a heading or a series' name.
+
     >>> name = read_name('Head at 9 1/2" and 1,750 rpm (ft)')
     >>> print(name.role, name.units, name.diameter, name.speed)
     Role.HEAD ('ft',) 9.5 in 1750 rpm
@@ -145,6 +158,8 @@ def _read_name(text: str) -> Name:
     rest, stages = _PER_STAGE.subn("", rest)
     rest, ratings = _RATING.subn(" ", rest)
     words, units = read_heading(rest)
+    if _PER_CENT.search(rest) and _HEAD.search(" ".join(words)):
+        units = (PERCENT,)  # even in "Head (% of 200 ft)"
     role, named = _role(" ".join(words), units, sized or ratings > 0)
     says_more = any(not _PLAIN_WORDS.fullmatch(word) for word in words) or (sized and not (diameter or speed))
     return Name(

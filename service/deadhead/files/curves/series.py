@@ -3,14 +3,17 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise, product
 
 from deadhead.files.curves.groups import KEYS, Grouping, rough
 from deadhead.files.curves.layout import Column, Table
 from deadhead.files.curves.names import Name, Role
-from deadhead.files.table.cells import Row, Sheet, ambiguous, unreadable
+from deadhead.files.curves.statements import head_unit_of, names_the_shutoff
+from deadhead.files.table.cells import Row, Sheet, ambiguous, choice, column_letters, unreadable
 from deadhead.files.table.delimited import SHIFTED, shifted_rows
-from deadhead.files.table.numbers import Numbers, is_blank, parse_number
+from deadhead.files.table.numbers import BadNumber, Numbers, is_blank, parse_number
+from deadhead.method.findings import Option
 from deadhead.method.units import DIAMETER
 from deadhead.wording import quoted
 
@@ -29,10 +32,24 @@ class Series:
     head_units: set[str] = field(default_factory=set)
     group: str = ""
     rows: list[int] = field(default_factory=list)  # of the points
+    hidden: set[tuple[str, int]] = field(default_factory=set)  # why a cell is hidden, and its column
+    owns_rows: bool = False  # no other series has points in them
+    owns_column: bool = False
+
+    def place(self, sheet: Sheet) -> str:
+        """Say where the series is, as the start of a sentence."""
+        place = str(self) if sheet.name is None else f"{sheet.place()}, {self}"
+        return place[0].upper() + place[1:]
 
     @property
     def is_digitised(self) -> bool:
         return self.head.heading.lower() == "y"
+
+    @property
+    def head_unit(self) -> str | None:
+        """The unit of its heads, where it states one."""
+        stated = [*self.head_units, *(unit for name in self.head.names for unit in name.units)]
+        return next(filter(None, map(head_unit_of, stated)), None)
 
     def __str__(self) -> str:
         place = f"{'row' if self.head.letter else 'column'} {self.head}"
@@ -43,16 +60,16 @@ class SeriesReader:
     """`unused` are the columns that it left out, and `skipped` the rows, once its series have been read."""
 
     def __init__(self, sheet: Sheet, table: Table, decimal: str | None, diameter_unit: str | None) -> None:
-        self._sheet, self._table, self._decimal = sheet, table, decimal
+        self._sheet, self.table, self._decimal = sheet, table, decimal
         self.pairs = list(_pairs(table))
         self._read = sorted({column.index for pair in self.pairs for column in pair})
-        self._data = [
+        self.data = [
             row for row in table.rows if not row.is_comment and any(_has_figure(row, at) for at in self._read)
         ]
         self._grouping = Grouping(
-            sheet, table, self._data, self.pairs[0][0].index if self.pairs else 0, diameter_unit
+            sheet, table, self.data, self.pairs[0][0].index if self.pairs else 0, diameter_unit
         )
-        self._by_row = _is_one_pump_a_row(table, self.pairs, self._data)
+        self._by_row = _is_one_pump_a_row(table, self.pairs, self.data)
         if self._by_row:
             texts = (each for each in table.having(Role.UNKNOWN) if not _is_numeric(table, each))
             self.keys = table.having(*KEYS) or list(texts)[:1]
@@ -60,30 +77,38 @@ class SeriesReader:
             self.pairs = [pair for pair in self.pairs if not self._is_no_head(pair[1])] or self.pairs
             self._read = sorted({column.index for pair in self.pairs for column in pair})
             self.keys = self._grouping.keys(self._read) if self.pairs else []
-        used = {*self._read, *(column.index for column in self.keys)}
+        used = self.columns_read = {*self._read, *(column.index for column in self.keys)}
         self.unused = [
             each for each in table.columns if each.index not in used and each.heading.lower() != "x"
         ]
-        kept = {row.number for row in self._data}
+        kept = self.data_rows = {row.number for row in self.data}
         self.skipped = {
             row.number for row in table.rows if row.number not in kept and _may_be_a_point(row, self._read)
         }
-        self.hidden: set[str] = set()
+
+    @cached_property
+    def rows_of_numbers(self) -> set[int]:
+        """The numbers of the table's rows that hold no words."""
+        rows = self.table.rows
+        return {row.number for row in rows if all(is_blank(cell) or parse_number(cell) for cell in row.cells)}
 
     def _is_no_head(self, column: Column) -> bool:
         """One with no name that changes at most from one curve to the next holds a size or a setting."""
         if column.role is not Role.UNKNOWN or any(name.diameter or name.speed for name in column.own):
             return False
-        constant = len(self._data) > 2 and len({row.text(column.index) for row in self._data}) == 1
+        constant = len(self.data) > 2 and len({row.text(column.index) for row in self.data}) == 1
         return constant or self._grouping.steps_with_the_flows(column)
 
-    def series(self, wanted: Callable[[Series], bool]) -> Iterator[Series]:
-        table = self._table
-        if table.width and self.pairs and (shifted := shifted_rows(self._sheet, table.width, self._data)):
+    def series(self, wanted: Callable[[Series], bool], *, stacked: bool) -> Iterator[Series]:
+        """Yield the series that are wanted. A table that is `stacked` shares its columns with others."""
+        table = self.table
+        if table.width and self.pairs and (shifted := shifted_rows(self._sheet, table.width, self.data)):
             raise unreadable(f"{self._sheet.place(min(shifted))} {SHIFTED}")
         beside = [column.index for column in table.having(Role.OTHER, Role.DIAMETER)]
-        numbers = Numbers(self._sheet, self._data, self._read, beside, self._decimal)
+        numbers = Numbers(self._sheet, self.data, self._read, beside, self._decimal)
         for series, cells in self._one_a_row() if self._by_row else self._down_the_rows():
+            series.owns_rows = not self._sheet.transposed and (self._by_row or len(self.pairs) == 1)
+            series.owns_column = not (stacked or series.group)
             if wanted(series):
                 self._read_points(series, cells, numbers)
                 yield series
@@ -102,7 +127,7 @@ class SeriesReader:
 
     def _one_a_row(self) -> Iterator[tuple[Series, Iterable[Point]]]:
         flow, head = self.pairs[0]
-        for row in self._data:
+        for row in self.data:
             texts = [(key, text) for key in self.keys if (text := row.text(key.index))]
             names = [self._grouping.key_name(key, text, row) for key, text in texts]
             names += [name._replace(label="") for name in head.names]
@@ -119,30 +144,38 @@ class SeriesReader:
             headless = []
             series.points.append(
                 (
-                    self._number(row, flow, series.flow_units, numbers),
-                    self._number(row, head, series.head_units, numbers),
+                    self._number(row, flow, series, numbers),
+                    self._number(row, head, series, numbers, is_head=True),
                 )
             )
             series.rows.append(row.number)
         if series.points and len(self.pairs) == 1:  # beside other curves, a ragged end is no loss
             self.skipped.update(headless)
 
-    def _number(self, row: Row, column: Column, units: set[str], numbers: Numbers) -> float:
-        cell = row.cell(column.index)
+    def _number(
+        self, row: Row, column: Column, series: Series, numbers: Numbers, *, is_head: bool = False
+    ) -> float:
+        sheet, cell = self._sheet, row.cell(column.index)
         if is_blank(cell):
-            place = self._sheet.place(row.number, column.index)
-            raise unreadable(f"{place} has no flow for the head beside it. Type it, even if it is 0.")
+            detail = f"{sheet.place(row.number, column.index)} has no flow for the head beside it."
+            raise unreadable(f"{detail} Type it, even if it is 0.", [self._set_aside(row)])
         try:
             value, unit = numbers.read(cell)
-        except ValueError as error:
+        except BadNumber as error:
+            detail = f"{sheet.place(row.number, column.index)}: {error}"
             refusal = ambiguous if parse_number(cell) else unreadable
-            raise refusal(f"{self._sheet.place(row.number, column.index)}: {error}") from None
+            raise refusal(detail, options=error.options or [self._set_aside(row)]) from None
+        units = series.head_units if is_head else series.flow_units
         units.update([unit] if unit else [])
         if self._by_row:
             units.update(unit for name in column.own for unit in name.units)
-        if self._sheet.hidden and (why := self._sheet.why_hidden(row.number, column.index)):
-            self.hidden.add(why)
+        if sheet.hidden and (why := sheet.why_hidden(row.number, column.index)):
+            series.hidden.add((why, column.index))
         return value
+
+    def _set_aside(self, row: Row) -> Option:
+        name = column_letters(row.number - 1) if self._sheet.transposed else str(row.number)
+        return choice(f"Set {'column' if self._sheet.transposed else 'row'} {name} aside", ignore=name)
 
 
 def _is_one_pump_a_row(table: Table, pairs: list[tuple[Column, Column]], data: list[Row]) -> bool:
@@ -191,7 +224,7 @@ def _may_be_a_point(row: Row, read: list[int]) -> bool:
 
 
 def _pairs(table: Table) -> Iterator[tuple[Column, Column]]:
-    """Each column that may hold heads, with its flow: the nearest to the left, unless heads come first."""
+    """Yield each column that may hold heads, with its flow: the nearest to the left, unless heads lead."""
     flows = table.having(Role.FLOW)
     named = table.having(Role.HEAD, Role.PRESSURE)
     heads = [
@@ -201,6 +234,8 @@ def _pairs(table: Table) -> Iterator[tuple[Column, Column]]:
         or any(name.diameter or name.speed for name in column.own)
         or (_is_numeric(table, column) and _may_hold_heads(column, flows, named))
     ]
+    if 1 < len(flows) < len(heads):  # in `Hmax, q1, h1, q2, h2`, the first is no point's head
+        heads = [head for head in heads if not names_the_shutoff(head.heading)]
     if not (flows and heads):
         return
     heads_first = len(flows) == len(heads) and all(

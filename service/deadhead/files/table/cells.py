@@ -171,12 +171,6 @@ class Sheet:
             return f"in a hidden {'row' if row in hidden.rows else 'column'}"
         return "struck through" if (row, column) in hidden.struck else None
 
-    @property
-    def unseen(self) -> Hidden:  # the earlier name, until the list reader has moved
-        return self.hidden
-
-    why_unseen = why_hidden
-
     def place(self, row: int | None = None, column: int | None = None) -> str:
         """Say where a cell, a row or a column is in the file, as the start of a sentence.
 

@@ -203,6 +203,3 @@ def _proofs(rows: list[Row], columns: list[int]) -> dict[str | None, list[tuple[
                 if number and number.point != number.comma:
                     proofs[number.evidence].append((row, column))
     return proofs
-
-
-written = parse_number  # the earlier name, until the other readers have moved

@@ -51,10 +51,10 @@ def read_book(content: bytes, sheet: str | None = None) -> Book:
         else:
             book = Workbook(package)
             names = list(book.sheets)
-            sheets = [book.read(name) for name in (names if sheet is None else [_named(names, sheet)])]
+            sheets = [book.read(name) for name in (names if sheet is None else [sheet_named(names, sheet)])]
     else:
         return Book([], [_read_text(content, sheet)])
-    name = sheet and _named(names, sheet)
+    name = sheet and sheet_named(names, sheet)
     return Book(names, [each for each in sheets if name in (None, each.name)])
 
 
@@ -74,7 +74,8 @@ def _read_text(content: bytes, sheet: str | None) -> Sheet:
     return read_delimited(text)
 
 
-def _named(names: list[str], wanted: str) -> str:
+def sheet_named(names: list[str], wanted: str) -> str:
+    """Return the name as the workbook spells it. Refuse one that the workbook does not have."""
     for name in sorted(names, key=lambda name: name != wanted):
         if name.strip().casefold() == wanted.strip().casefold():
             return name

@@ -146,8 +146,8 @@ def _value_entries(form_field: Field, values: list[_Value]) -> Iterator[Entry]:
 def _condition_by_caption(label: str, token: Token, *, is_alone: bool) -> str:
     """Return what the caption over a value says of it.
 
-    A lone value often stands under Max, Rated or Case A only because it must stand somewhere. Under Min or Normal it
-    keeps its caption, so that it is never taken for the highest.
+    A lone value often stands under Max, Rated or Case A only because it must stand somewhere. Under Min or
+    Normal it keeps its caption, so that it is never taken for the highest.
     """
     condition = condition_named(token.caption) or token.caption
     if not is_alone:

@@ -152,7 +152,7 @@ class _FormReader:
         return sum(captions) > 1 or (all(captions[1:]) and is_section(row.text(columns[0])))
 
     def _take_captions(self, row: Row, columns: list[int], block: int) -> list[int]:
-        """Take the captions of a block, and return the cells in front of them, such as a section's heading."""
+        """Take the captions of a block, and return any cell in front of them, such as a section heading."""
         self._captions = {at: text for at, text in self._captions.items() if self._page.block(at) != block}
         first = columns[0]
         leads = first in self._page.labels or first < min(self._page.labels, default=0)
@@ -165,7 +165,7 @@ class _FormReader:
         return [first] if leads and not LABEL_CAPTION.fullmatch(words_of(row.text(first))) else []
 
     def _without_margin_captions(self, row: Row, columns: list[int]) -> list[int]:
-        """Take "Unit" and "Remarks" for captions where they end a row, as after several pumps' tags."""
+        """Take "Unit" and "Remarks" for captions where they end a row, as after a row of tags."""
         while len(columns) > 2 and columns[-1] not in self._page.labels:
             words = words_of(row.text(columns[-1]))
             if words not in ("unit", "units", "uom", "remarks", "notes", "comments"):

@@ -1,0 +1,222 @@
+"""Accounts for all that a curve file holds besides its curves.
+
+What cannot raise the head is listed in a note. Anything else is a doubt, with the options that settle it.
+"""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from deadhead import limits
+from deadhead.files.curves.curve import HEADS, CurveOptions, set_aside
+from deadhead.files.curves.groups import rough
+from deadhead.files.curves.head_curves import HeadCurves, Kept, LeftOut
+from deadhead.files.curves.layout import Column
+from deadhead.files.curves.mapping import Checked
+from deadhead.files.curves.names import Role
+from deadhead.files.curves.statements import (
+    NOTE_MARK,
+    PER_STAGE,
+    Known,
+    names_the_shutoff,
+    stated_speeds,
+    unsettling_word,
+    why_in_doubt,
+)
+from deadhead.files.curves.texts import Text, holds_a_table
+from deadhead.files.table.cells import Sheet, choice, column_letters
+from deadhead.files.table.options import SetAside
+from deadhead.files.table.spelling import plain
+from deadhead.method.findings import Caution, Option
+from deadhead.wording import joined, quoted
+
+MOST_NAMED = 5  # in one doubt; the rest are counted, and are named once these have been settled
+MOST_TEXTS = 5_000  # that are judged; a file with more is in doubt
+
+# Columns of numbers that are plainly no head, besides those that `names.py` knows.
+_HARMLESS = re.compile(
+    r"\b(load|point|pt|no|nr|number|index|id|row|item|reading|run|volt\w*|v|noise|db\w?|vibration|thrust|price"
+    r"|date|year|cos|pf|weight|opening|position)\b"
+)
+
+
+class Doubt(NamedTuple):
+    sentence: str
+    options: Sequence[Option]
+
+
+def _caution(code: str, doubts: Sequence[Doubt], advice: str) -> list[Caution]:
+    if not doubts:
+        return []
+    named = doubts[:MOST_NAMED]
+    more = [f"There are {len(doubts) - len(named):,} more."] if len(doubts) > len(named) else []
+    options = dict.fromkeys(option for doubt in named for option in doubt.options)
+    return [Caution(code, " ".join([*(doubt.sentence for doubt in named), *more, advice]), options)]
+
+
+def _some(names: Sequence[str]) -> str:
+    """List the names for a message."""
+    more = len(names) - limits.FILE_COLUMNS
+    return "; ".join(name.rstrip(".") for name in names[: limits.FILE_COLUMNS]) + f"; {more} more" * (
+        more > 0
+    )
+
+
+def left_out_notes(sheet: Sheet, found: HeadCurves) -> list[Caution]:
+    """Return the notes that list the columns, series and rows which were not read as head curves."""
+    unused = [str(column) for reader in found.readers for column in reader.unused]
+    lists = {
+        "columns": list(dict.fromkeys([str(each.series.head) for each in found.as_pressures] + unused)),
+        "series": [f"{each.series}: {each.reason}" for each in found.left_out],
+        "rows": [str(n) for reader in found.readers for n in sorted(reader.skipped | reader.table.left_out)],
+    }
+    words = {"columns": "rows", "rows": "columns, counted from 1,"} if sheet.transposed else {}
+    return [
+        Caution(
+            f"{what}_left_out", f"These {words.get(what, what)} were not read as head curves: {_some(names)}."
+        )
+        for what, names in lists.items()
+        if names
+    ]
+
+
+def column_doubts(sheet: Sheet, found: HeadCurves) -> list[Caution]:
+    """Return a doubt for the columns and series of numbers that were left out, and could be higher heads."""
+    known = Known.of([each.curve for each in found.curves])
+    doubts = [
+        Doubt(
+            f"{each.series.place(sheet)} was left out, but {why}.",
+            set_aside(each.series, sheet),
+        )
+        for each in found.left_out
+        if (why := _why_it_matters(each, known))
+    ]
+    for each in found.as_pressures:
+        (peak,) = Known.of([each.curve]).peaks
+        if Known.of([each.head_curve]).all_below(peak.value / 1.05, peak.unit):
+            sentence = (
+                f"{each.series.place(sheet)} was left out, but as a head of water it is above the curve."
+            )
+            doubts.append(Doubt(sentence, set_aside(each.series, sheet)))
+    for reader in found.readers:
+        for column in filter(_is_unknown, reader.unused):
+            values = [value for row in reader.data if (value := rough(row, column.index)) is not None]
+            if values and (values[0] > values[-1] or known.any_below(max(values))):
+                place = f"{sheet.place(column=column.index)} ({quoted(column.heading)})"
+                doubts.append(
+                    Doubt(f"{place} was not read, but it could hold heads.", _options(sheet, column, found))
+                )
+    return _caution("column_in_doubt", doubts, "If these are heads of the pump, the answer may be too low.")
+
+
+def _is_unknown(column: Column) -> bool:
+    """A column of shut-off heads is known. Its values are judged with the free text."""
+    words = plain(column.heading[:200]).replace("_", " ")
+    return column.role is Role.UNKNOWN and not (_HARMLESS.search(words) or names_the_shutoff(column.heading))
+
+
+def _why_it_matters(left_out: LeftOut, known: Known) -> str | None:
+    series = left_out.series
+    if left_out.is_harmless or (
+        _HARMLESS.search(plain(series.head.heading[:200])) and series.head.role not in HEADS
+    ):
+        return None
+    if any(name.diameter or name.speed for name in series.names[:1]):
+        return "it is named as the curve of an impeller or a speed"
+    highest = max(head for _, head in series.points)
+    return "it has a value above the curves" if known.all_below(highest, series.head_unit) else None
+
+
+def _options(sheet: Sheet, column: Column, found: HeadCurves) -> list[Option]:
+    """An option applies to every table, so none is offered for a column that another table uses."""
+    if any(column.index in (each.series.head.index, each.series.flow.index) for each in found.curves):
+        return []
+    letter = sheet.letter(column.index)
+    name = f"{'row' if sheet.transposed else 'column'} {letter}"
+    return [
+        choice(f"Set {name} aside", ignore=letter),
+        choice(f"Read {name} as heads", "What is their unit?", column=f"{letter}:head:{{value}}"),
+    ]
+
+
+def hidden_doubt(sheet: Sheet, kept: Sequence[Kept], checked: Checked) -> list[Caution]:
+    """Return a doubt if a point of these curves is hidden or struck through."""
+    cells = {
+        (why, sheet.letter(column))
+        for each in kept
+        for why, column in each.series.hidden
+        if sheet.letter(column) not in checked.whole
+    }
+    if not cells:
+        return []
+    reasons, letters = (sorted(set(part)) for part in zip(*cells, strict=True))
+    message = f"Points that are {joined(reasons, 'or')} were read. Check that they still hold."
+    return [Caution("hidden_or_struck", message, [choice("They still hold", checked=",".join(letters[:40]))])]
+
+
+def says_per_stage(texts: Sequence[Text]) -> bool:
+    """Say whether a title, a note or a comment gives the heads per stage. A heading does not count."""
+    return any(PER_STAGE.search(plain(each.text)) for each in texts if not each.is_heading)
+
+
+def text_doubts(
+    texts: Sequence[Text],
+    found: HeadCurves,
+    sheet: Sheet,
+    options: CurveOptions,
+    settled: tuple[Checked, SetAside],
+) -> list[Caution]:
+    """Return a doubt for the texts that could mean a higher head, unless the user has settled them."""
+    checked, aside = settled
+    known = Known.of([each.curve for each in found.curves])
+    if options.name or options.rows:  # the sizes of the curves that were not chosen are on the sheet too
+        known = Known(known.peaks)
+    elif not known.speed:
+        speeds = (speed for each in texts[:MOST_TEXTS] for speed in stated_speeds(each.text))
+        known = known._replace(speed=min(speeds, key=lambda speed: speed.si, default=None))
+    doubts = []
+    reasons: dict[str, str | None] = {}
+    for each in texts:
+        row, column = each.at
+        is_here = each.sheet == sheet.name
+        cell = f"{'' if is_here else f'{each.sheet}!'}{column_letters(column)}{row}"
+        if checked.has(cell) or (is_here and (aside.has_row(row) or column in aside.columns)):
+            continue
+        if each.known or each.is_heading:
+            why = (
+                _why_heading_is_in_doubt(each.text)
+                if each.is_heading
+                else why_in_doubt(each.text, each.known or known)
+            )
+        else:
+            if each.text not in reasons:
+                too_many = len(reasons) >= MOST_TEXTS
+                reasons[each.text] = (
+                    "the file has too much text to check" if too_many else why_in_doubt(each.text, known)
+                )
+            why = reasons[each.text]
+        if why:
+            sentence = f"{each.place} has {quoted(each.text)}, which was not applied: {why}."
+            doubts.append(
+                Doubt(sentence, [choice(f"I have read {cell}, and the curves stand", checked=cell)])
+            )
+    return _caution("text_in_doubt", doubts, "If that holds for this pump, correct the curves in the file.")
+
+
+def _why_heading_is_in_doubt(heading: str) -> str | None:
+    if NOTE_MARK.search(plain(heading[:200])):
+        return "it has a note mark"
+    return (word := unsettling_word(heading)) and f'it says "{word}"'
+
+
+def other_tables_doubt(sheet: Sheet, others: Sequence[Sheet]) -> list[Caution]:
+    """Return a doubt for the other sheets that hold tables of numbers, if the user has not chosen a sheet."""
+    doubts = [
+        Doubt(
+            f"{other.place()}{' is hidden, and' * other.hidden.sheet} holds numbers that were not read.",
+            [choice(f"Read only sheet {quoted(sheet.name or '')}", sheet=sheet.name or "")],
+        )
+        for other in others
+        if holds_a_table(other)
+    ]
+    return _caution("column_in_doubt", doubts, "If it holds higher heads, the answer is too low.")
