@@ -120,6 +120,16 @@ function snapped(at) {
 
 const asSent = (marked) => marked && { unit: marked.unit, ticks: marked.ticks.map(({ at, value }) => ({ at, value })) };
 
+function roundedUp(value, digits) {
+  const step = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
+  return Number((Math.ceil(value / step - 1e-6) * step).toPrecision(digits));
+}
+
+/** A shut-off head goes into a box of the form, where ten digits would claim too much. */
+function tidied({ head, reading_error, ...others }) {
+  return { ...others, head: { ...head, value: roundedUp(head.value, 4) }, reading_error: roundedUp(reading_error, 3) };
+}
+
 async function readMarks() {
   const call = ++latest;
   const [head_axis, flow_axis, marks] = [axis("head"), axis("flow"), points()];
@@ -133,7 +143,7 @@ async function readMarks() {
   const tracing = { head_axis: asSent(head_axis), flow_axis: asSent(flow_axis), points: path, specific_gravity };
   try {
     const traced = await jsonOf(post("curves/trace", JSON.stringify(tracing), { "Content-Type": "application/json" }));
-    if (call === latest) setReading({ ...traced, path, marks, head_axis, flow_axis, byHand: true });
+    if (call === latest) setReading({ ...traced, shutoff: traced.shutoff && tidied(traced.shutoff), path, marks, head_axis, flow_axis, byHand: true });
   } catch (problem) {
     if (call === latest) showFault(problem, byId("chart-reading"));
   }
