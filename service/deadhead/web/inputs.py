@@ -185,7 +185,7 @@ def _within_sentence(name: str) -> str:
 
 def left_out(base: Case, pointer: str) -> str:
     """Return in words what a pointer of a scenario's `without` names in the base."""
-    tags_in = {
+    tags_in: dict[str, list[str | None]] = {
         "equipment": [item.tag for item in base.equipment],
         "boosters": [booster.tag for booster in base.suction.boosters],
     }

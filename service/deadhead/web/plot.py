@@ -1,5 +1,6 @@
 """The geometry of the pump-curve plot. `templates/plot.svg` draws it."""
 
+from math import dist
 from typing import NamedTuple
 
 from deadhead.method.compare import equal
@@ -14,6 +15,7 @@ from deadhead.wording import shortened
 LEFT, RIGHT, TOP, BOTTOM = 64, 560, 34, 300
 LABEL_HEIGHT, LABEL_LETTERS = 15, 17
 MOST_MARKERS = 30
+LEAST_GAP = 3  # between the points of a drawn line, which is itself this thick
 
 Spot = tuple[float, float]
 
@@ -82,7 +84,13 @@ class Plot:
         return self.x.at(max(flow, 0) / self._per_flow), self.y.at(head / self._per_head)
 
     def _trace(self, points: Points, name: str) -> Trace:
-        return Trace([self._spot(*point) for point in points], name)
+        """Return the line through the points. Of a dense curve, leave out those that the eye cannot part."""
+        first, *between, last = (self._spot(*point) for point in points)
+        spots = [first]
+        for spot in between:
+            if dist(spot, spots[-1]) >= LEAST_GAP:
+                spots.append(spot)
+        return Trace([*spots, last], name)
 
 
 def _in_si(curve: Curve) -> Points:
