@@ -1,5 +1,6 @@
 import json
 from decimal import Decimal
+from html import escape
 from pathlib import Path
 
 import pytest
@@ -49,6 +50,13 @@ def test_an_earlier_study_gives_each_scenario_under_its_name():
         each["result"]["max_blocked_discharge_pressure"]["value"] for each in saved.answer["results"]
     ]
     assert saved.answer["max_blocked_discharge_pressure"]["value"] == max(pressures) > min(pressures)
+
+
+def test_an_earlier_studys_own_warning_is_known_by_its_words():
+    message = 'Scenario "bare" has no equipment, so the verdict does not cover it.'
+    line = f'<p class="rests-on"><b>Not certain.</b> {escape(message)}</p>\n<p>Governing scenario'
+    saved = read_sheet(released("1.1.0-study.html").replace("<p>Governing scenario", line))
+    assert saved.answer["warnings"] == [{"code": "rating_missing", "message": message}]
 
 
 def test_what_is_no_sheet_or_is_cut_short_is_refused_in_words(sheet):

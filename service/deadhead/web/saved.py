@@ -14,6 +14,8 @@ _PRINTED = r"(?:<span>)?(−?\d+(?:\.\d+)?) ([^<]+)<"
 _PRESSURE = re.compile(f"<strong>{_PRINTED}")
 _RELIEF_FLOW = re.compile(f"equired relief flow: <b>{_PRINTED}")
 _WARNING = re.compile(r"<li>([^<]*) <code>(\w+)</code></li>")
+# The one warning that a study of release 1.1.0 raised itself. It was printed without its code.
+_RATING_MISSING = re.compile(r"</b> ([^<]* has no equipment, so the verdict does not cover it\.)</p>")
 # A row of the equipment table: its verdict, its tag, the elevation, and then the pressure and the MAWP.
 _ITEM = re.compile(
     r'<tr class="(\w+)">\s*<th scope="row"><bdi>([^<]*)</bdi>.*\s*<td>.*\s*(<td>.*)\s*(<td>.*)',
@@ -25,7 +27,7 @@ class SavedSheet(NamedTuple):
 
     A sheet of release 1.0.0 or 1.1.0 recorded no JSON answer, so `is_exact` is False. Its answer is what
     was printed: the pressure, the relief flow, the verdict, each item and the warnings, with numbers as
-    Decimals that keep their printed places. A study has these for each scenario, and no warnings of its own.
+    Decimals that keep their printed places. A study has these for each scenario too.
     """
 
     request_text: str
@@ -73,6 +75,7 @@ def _printed_result(text: str, id_prefix: str) -> dict[str, Any]:
             for item_verdict, tag, seen, mawp in items
         ]
     warnings = _WARNING.findall(_content(text, "section", f"{id_prefix}warnings"))
+    warnings += [(said, "rating_missing") for said in _RATING_MISSING.findall(section)]
     return result | {"warnings": [{"code": code, "message": html.unescape(said)} for said, code in warnings]}
 
 
