@@ -66,10 +66,8 @@ def summary(answer: Json, *, everything: bool) -> Iterator[Line]:
         yield from _entry_table("Scenario", entries, None)
     else:
         yield from _case(answer)
-    # A row's refusal names its cell, and its pointers go into a case that the user has never seen.
-    pointers = "reading" not in answer
     refused = (entry for entry in entries if entry.problem)
-    refusals = [each for entry in refused for each in _faults(entry.problem, entry.name, pointers=pointers)]
+    refusals = [each for entry in refused for each in _faults(entry.problem, answer, entry.name)]
     yield from _section("Refused", refusals, most)
     warnings = _warnings(answer, entries)
     if "summary" in answer and not everything:
@@ -81,7 +79,7 @@ def summary(answer: Json, *, everything: bool) -> Iterator[Line]:
 def refusal(problem: Json) -> Iterator[Line]:
     """Describe the refusal of a whole file."""
     yield "REFUSED: there is no answer."
-    yield from _section("Why", _faults(problem), None)
+    yield from _section("Why", _faults(problem, problem), None)
     columns = (problem.get("reading") or {}).get("columns")
     if columns:
         yield from ("", "How the columns were read")
@@ -168,25 +166,27 @@ def _entry_table(heading: str, entries: list[Entry], most: int | None) -> Iterat
         yield Paragraph(f"Not shown: {joined(parts)}. Add --all to see them.")
 
 
-def _faults(problem: Json, entry: str = "", *, pointers: bool = True) -> list[Finding]:
-    """Return each fault of a problem. The problem's options follow the last of them."""
+def _faults(problem: Json, whole: Json, entry: str = "") -> list[Finding]:
+    """Return each fault of a problem in the `whole` answer. The problem's options follow the last of them."""
     messages = [
-        (_at(fault["pointer"]) if pointers else "") + fault["detail"]
+        _at(fault["pointer"], in_a_list="reading" in whole) + fault["detail"]
         for fault in problem.get("errors") or [{"pointer": "", "detail": problem["detail"]}]
     ]
     findings = [Finding(problem["code"], message, (), entry) for message in messages]
     return [*findings[:-1], findings[-1]._replace(options=problem.get("options") or ())]
 
 
-def _at(pointer: str) -> str:
+def _at(pointer: str, *, in_a_list: bool = False) -> str:
     """Say where a fault is: at a flag, or at a field of the JSON.
+
+    A list's fault names its own cell, and its pointer goes into a case that the user has never seen.
 
     >>> _at("/query/column/0"), _at("/suction/pressure"), _at("")
     ('--column: ', '/suction/pressure: ', '')
     """
     if pointer.startswith(QUERY):
         return f"{flag(pointer.split('/')[2])}: "
-    return f"{pointer}: " if pointer else ""
+    return f"{pointer}: " if pointer and not in_a_list else ""
 
 
 def _warnings(answer: Json, entries: list[Entry]) -> dict[str, list[Finding]]:
@@ -226,7 +226,7 @@ def _section(heading: str, findings: Iterable[Finding], most: int | None) -> Ite
         for group in groups[:most]:
             names = list(dict.fromkeys(each.entry for each in group if each.entry))
             yield Paragraph(f"{_named(names, most)}{group[0].message} [{code}]", "  - ")
-            yield from _ways_to_settle(group, offered)
+            yield from _ways_to_settle(group[:MOST_NAMED] if most else group, offered)
         if rest := groups[len(groups[:most]) :]:
             yield Paragraph(
                 f"There are {len(rest):,} more of this kind. Add --all to see them. [{code}]", "  - "
@@ -246,4 +246,4 @@ def _ways_to_settle(findings: list[Finding], offered: set[str]) -> Iterator[Line
             if option["query"] not in offered:
                 offered.add(option["query"])
                 asked = f" (VALUE: {option['ask']})" if option.get("ask") else ""
-                yield f"      {option['label'].rstrip('.')}{asked}:  {flags_for(option)}"
+                yield f"      {option['label'].rstrip('.')}{asked}  ->  {flags_for(option)}"
