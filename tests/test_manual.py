@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from deadhead.files.register.columns import ROLES
+from deadhead.files.register.fields import ROLES
 from deadhead.method.codes import REFUSALS, WARNINGS
 from tests.code_tables import with_todays_tables
 from tests.helpers import CASE, REGISTER, answer, case, on_a_calculator, tool
@@ -60,7 +60,10 @@ def test_the_example_problem_and_pump_list_are_real(client):
 
 def test_the_example_tracing_reads_as_the_page_says(calculate):
     shutoff = calculate(json.loads(blocks("charts", "json")[0]), "/curves/trace")["shutoff"]
-    assert shutoff == {"head": {"value": 80, "unit": "ft"}, "reading_error": 0.5}  # 4 pixels to the foot
+    assert (shutoff["head"], shutoff["reading_error"]) == (
+        {"value": 80, "unit": "ft"},
+        0.5,
+    )  # 4 pixels to the foot
 
 
 def test_every_role_of_a_list_is_in_the_manual():

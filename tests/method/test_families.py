@@ -126,3 +126,9 @@ NINE, TEN = curve([[0, 80], [500, 40]], 9), curve([[0, 90], [500, 50]], 10)
 def test_the_largest_impeller_by_hand(calculate, curves, most_feet, inches):
     result = calculate(case(pump={"curves": curves}, equipment=[item("V", 35 + 0.433 * most_feet)]))
     assert result["headroom"]["impeller_diameter"] == (inches and near(inches, "in"))
+
+
+def test_a_curve_in_the_wrong_unit_is_questioned_even_where_it_loses(calculate):
+    in_metres = curve([[0, 35], [500, 21]], 9, 2100)  # 0.6 × u²/2g is 63 ft
+    family = [in_metres, curve([[0, 80], [500, 48]], 9, 1750)]
+    assert "head_low_for_impeller" in codes(calculate(case(pump={"curves": family})))

@@ -44,6 +44,18 @@ def test_no_flow_is_questioned_where_it_rests_on_an_estimated_head(calculate, ps
     assert ("relief_rests_on_estimate" in codes(result)) == doubted
 
 
+# Trimmed to 8.2 in, the pump shuts off at 66.41 ft, or 63.76 psig, and its curve ends at 456 gpm.
+@pytest.mark.parametrize(("psig", "doubted"), [(63.7, True), (58, False), (53, False)])
+def test_a_small_flow_is_questioned_where_an_estimated_head_could_double_it(calculate, psig, doubted):
+    pump = {
+        "curves": [PUMP["curves"][0] | {"impeller_diameter": q(9, "in")}],
+        "impeller_diameter": q(8.2, "in"),
+    }
+    assert (
+        "relief_rests_on_estimate" in codes(calculate(case(pump=pump, discharge_relief=device(psig))))
+    ) == doubted
+
+
 @pytest.mark.parametrize(
     ("relief", "rated", "doubted"),
     [

@@ -301,6 +301,7 @@ def test_a_source_above_the_relieving_pressure_makes_the_lighter_liquid_worse(ca
     [
         ("/convert-head", {"head": q(80, "ft"), "fluid": {"specific_gravity": 0.09}}),
         ("/deadhead", {"pump": SHEET, "fluid": {"specific_gravity": 0.09}}),
+        ("/deadhead", {"pump": {"shutoff": {"head": q(60, "psi"), "specific_gravity": 8.34}}}),
         (CASE, case(suction={"relief": {"mawp": q(50, "psig"), "accumulation_percent": 0.21}})),
     ],
 )

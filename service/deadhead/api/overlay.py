@@ -40,6 +40,7 @@ def laid_over(base: Json, scenario: Scenario, sent: Json) -> Scenario:
     if not touched:
         return replace(scenario, changes={}, without=())
     under = _leave_out(base, without) | {name: sent[name] for name in scenario.parts}
+    _refuse_shared_tag(under, changes)
     try:
         case = CASE.load(
             {name: part for name, part in _overlay(under, changes).items() if name in CHANGEABLE}
@@ -53,6 +54,20 @@ def laid_over(base: Json, scenario: Scenario, sent: Json) -> Scenario:
         changed_parts={name: getattr(case, name) for name in touched},
         displaced_boosters=_displaced_boosters(under, changes),
     )
+
+
+def _boosters(case: Json) -> list[Json]:
+    boosters: list[Json] = case.get("suction", {}).get("boosters", [])
+    return boosters
+
+
+def _refuse_shared_tag(base: Json, changes: Json) -> None:
+    """Unlike items, boosters may share a tag. A change to some of them could then mean any."""
+    tags, changed = ([each.get("tag") for each in _boosters(part)] for part in (base, changes))
+    for index, tag in enumerate(changed):
+        if tag is not None and tags.count(tag) > changed.count(tag):
+            fault = "Several of the base's boosters have this tag. Give each its own."
+            raise ValidationError({"changes": {"suction": {"boosters": {index: {"tag": [fault]}}}}})
 
 
 def _located(base: Json, pointers: list[str]) -> tuple[str, ...]:
@@ -235,7 +250,7 @@ def _displaced_boosters(base: Json, changes: Json) -> tuple[int, ...]:
 
     Whoever wrote that change may have meant to add a second booster.
     """
-    boosters, changed = (part.get("suction", {}).get("boosters", []) for part in (base, changes))
+    boosters, changed = _boosters(base), _boosters(changes)
     return tuple(
         index
         for index, change in zip(_places(boosters, changed), changed, strict=True)

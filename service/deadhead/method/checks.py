@@ -11,6 +11,7 @@ from deadhead.method.steps import Working
 from deadhead.method.units import GRAVITY, Quantity, express
 
 LEAST_HEAD_COEFFICIENT = 0.6  # of u²/2g
+HEAVIEST_TEST_LIQUID = 2.0  # SG: above that of strong sulphuric acid
 FAMILY_SLACK = 0.01
 LEAST_SPAN = 1.05  # of diameter, to judge growth by
 STEEPEST_GROWTH = 2.8  # power of diameter
@@ -41,6 +42,16 @@ def check_head_for_impeller(basis: Basis, working: Working) -> None:
             "head_low_for_impeller",
             f"A {diameter.brief} impeller at {speed.brief} seldom shuts off under {usual}, but the data give "
             f"{stated}. Check the units: metres given as feet make the answer too low.",
+        )
+
+
+def check_test_liquid(specific_gravity: float, working: Working) -> None:
+    """Catches a density given as the SG of the head data. There, a heavier liquid gives a lower answer."""
+    if above(specific_gravity, HEAVIEST_TEST_LIQUID):
+        working.warn(
+            "unusual_input",
+            f"The head data are said to be measured on a liquid of SG {specific_gravity:.4g}, which is "
+            "unusually heavy and lowers the answer. Check the number: 8.34 is water in lb/gal, not an SG.",
         )
 
 
@@ -115,7 +126,7 @@ def _too_steep(family: list[_Member]) -> str | None:
     span = largest.diameter / smallest.diameter
     if not below(span, LEAST_SPAN) and above(largest.peak, smallest.peak * span**STEEPEST_GROWTH):
         return (
-            f"From the {smallest.size.brief} impeller to the {largest.size.brief} one, head grows faster than "
-            f"diameter to the power {STEEPEST_GROWTH}; about 2 is usual."
+            f"From the {smallest.size.brief} impeller to the {largest.size.brief} one, head grows faster "
+            f"than diameter to the power {STEEPEST_GROWTH}. About 2 is usual."
         )
     return None

@@ -32,7 +32,7 @@ _DOUBTS = {
     "curve_in_pressure_units": "The curve gives pressures and names no liquid, so it was taken as on water.",
     "head_low_for_impeller": "The head is too low for that impeller and speed. Its unit may be wrong.",
     "implausible_family": "The curves do not rank or grow as the curves of one pump do.",
-    "unusual_input": "A specific gravity is under 0.3, or a percentage is under 1. Its unit may be wrong.",
+    "unusual_input": "A value looks like a slip, such as a density given as an SG, or 0.1 given for 10%.",
     # The suction.
     "liquid_height_missing": "The suction is a relieving vessel, and the height of its liquid is not stated.",
     "suction_above_relief": "The stated suction pressure is above the vessel's relieving pressure.",
@@ -43,7 +43,7 @@ _DOUBTS = {
     "lighter_liquid_governs": "A lighter liquid gives a high item more pressure, or the device more flow.",
     "rating_missing": "A row's rating is not a pressure, or a scenario has no equipment to check.",
     # The relief flow.
-    "relief_rests_on_estimate": "The relief device would lift if an estimated head were 20% higher.",
+    "relief_rests_on_estimate": "The device would lift, or pass twice as much, if an estimate were low.",
     "relief_rests_on_elevation": "The device would lift, or pass over 10% more, with no credit for height.",
     "relief_rests_on_atmosphere": "The device would lift, or pass over 10% more, high above sea level.",
     "relief_above_rating": "The device relieves at a pressure too high to protect an item.",
@@ -54,7 +54,7 @@ _DOUBTS = {
     "relief_missing": "The study gives a relief flow, but a scenario with a higher pressure has no device.",
     "power_not_scaled": "A scenario changes the pump or the liquid, but keeps the base's shut-off power.",
     # Files and charts.
-    "column_in_doubt": "Something on the sheet was not understood, and it could change this row's answer.",
+    "column_in_doubt": "Something on the sheet was not understood, and it could change the answer.",
     "text_in_doubt": "A title, heading or note speaks of something that could change the answer.",
     "cell_has_note": "A number has a note or a note mark, and the note may change it.",
     "hidden_or_struck": "Values that are hidden or struck through were read.",

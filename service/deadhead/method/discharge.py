@@ -12,7 +12,7 @@ from deadhead.method.fluid import Fluid, take_fluid
 from deadhead.method.headroom import Headroom, headroom
 from deadhead.method.heating import Heat, Heating, heat
 from deadhead.method.pump import Pump
-from deadhead.method.relief import DischargeRelief, required_relief_flow
+from deadhead.method.relief import DischargeRelief, required_relief_flow, scaled_curve
 from deadhead.method.scaling import Scaled
 from deadhead.method.shutoff import deadhead_pressure, estimated_head, shutoff_head
 from deadhead.method.source import Figure, Source
@@ -112,8 +112,9 @@ def max_blocked_discharge(case: Case) -> BlockedDischarge:
         flow = required_relief_flow(relief, basis, scaled, suction.total, gradient, working, case.pump)
         doubts.check_source_relieves(relief.relieving_pressure, suction.source, working)
         again = relief_doubts.flow_if(case.pump, basis, scaled, suction.total, gradient, working)
-        more_pressure = gradient.pressure(doubts.head_in_doubt(heads()))
-        relief_doubts.check_estimates(relief, flow, more_pressure, again, working)
+        if more_pressure := gradient.pressure(doubts.head_in_doubt(heads())):
+            last_flow = scaled_curve(basis.reading, scaled)[-1][0] if basis.reading else 0.0
+            relief_doubts.check_estimates(relief, flow, more_pressure, last_flow, again, working)
         relief_doubts.check_elevation(relief, flow, again, working)
         relief_doubts.check_atmosphere(relief, case.suction, flow, again, working)
         relief_doubts.check_ratings(relief, items or (), gradient, working)

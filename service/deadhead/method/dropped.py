@@ -98,7 +98,7 @@ def _of_suction(base: Case, case: Case) -> Iterator[Dropped]:
 
 
 def _of_boosters(old: Suction, new: Suction) -> Iterator[Dropped]:
-    """Boosters are paired by tag, or else by being alike. The rest are paired in order."""
+    """Boosters are paired by tag, or by being alike. The rest are paired in order, unless both have tags."""
     unpaired, left = dict(enumerate(old.boosters)), list(new.boosters)
     pairs: dict[int, Pump] = {}
     for index, booster in enumerate(old.boosters):
@@ -107,7 +107,10 @@ def _of_boosters(old: Suction, new: Suction) -> Iterator[Dropped]:
             pairs[index] = twin
             left.remove(twin)
             del unpaired[index]
-    pairs |= zip(unpaired, left, strict=False)
+    for index, booster in unpaired.items():
+        if twin := next((each for each in left if not (each.tag and booster.tag)), None):
+            pairs[index] = twin
+            left.remove(twin)
     for index, booster in enumerate(old.boosters):
         pointer, name = f"/suction/boosters/{index}", f"booster {booster.tag or index + 1}"
         if index in pairs:

@@ -46,7 +46,7 @@ def largest_impeller(pump: Pump, most_head: float, working: Working) -> Quantity
         return None
     unit = (pump.impeller_diameter or stated[0]).unit
     within = limit = None
-    for diameter in _landmarks(sorted({each.si for each in stated})):
+    for diameter in _landmarks(pump):
         if not (trial := _try(pump, diameter, working)):
             continue
         if above(trial.scaled.head, most_head):
@@ -55,22 +55,32 @@ def largest_impeller(pump: Pump, most_head: float, working: Working) -> Quantity
         within = diameter
     if not within:
         return None
-    limit = limit or _Limit(within, "the head data cannot be scaled to the next size up", term(within, unit))
+    limit = limit or _Limit(
+        within, "a larger one makes too much head, or is beyond scaling", term(within, unit)
+    )
     description = f"Largest impeller: {limit.description}"
     return express(
         working.step("headroom_impeller_diameter", description, limit.formula, limit.diameter, unit), unit
     )
 
 
-def _landmarks(diameters: list[float]) -> list[float]:
+def _landmarks(pump: Pump) -> list[float]:
     """Return the data's diameters, the ends of their range of scaling, and both sides of any jump.
 
-    The head jumps where a much larger impeller's curve first comes within that range.
+    With no pump speed, the curves of each speed are scaled separately, and so have a range of their own. The
+    head jumps where a much larger impeller's curve first comes within range.
     """
-    jumps = [LEAST_RATIO * each for each in diameters if LEAST_RATIO * each > diameters[0]]
-    ends = [LEAST_RATIO * diameters[0], MOST_RATIO * diameters[-1]]
-    ends += [MOST_RATIO * each for each in diameters if jumps]
-    return sorted([*diameters, *ends, *jumps, *(JUST_UNDER * each for each in jumps)])
+    families: dict[Quantity | None, list[float]] = {}
+    for data in pump.head_data:
+        if data.impeller_diameter:
+            families.setdefault(None if pump.speed else data.speed, []).append(data.impeller_diameter.si)
+    found = set()
+    for diameters in families.values():
+        smallest = min(diameters)
+        jumps = [LEAST_RATIO * each for each in diameters if LEAST_RATIO * each > smallest]
+        found |= {*diameters, *jumps, *(JUST_UNDER * each for each in jumps), LEAST_RATIO * smallest}
+        found |= {MOST_RATIO * each for each in (diameters if jumps else [max(diameters)])}
+    return sorted(found)
 
 
 def _try(pump: Pump, diameter: float, working: Working) -> _Trial | None:

@@ -171,6 +171,13 @@ def _check_curve_end(most: _Passage, needed: float, working: Working) -> None:
 
 def _refuse_beyond_curve(passage: _Passage, needed: float, name: str, working: Working) -> None:
     (last_flow, last_head), units = passage.points[-1], working.units
+    if needed < 0:
+        raise Refusal(
+            "relief_beyond_curve",
+            "The suction pressure alone lifts the relief device, so no pump curve can bound its flow. Check "
+            "both pressures, and the device's elevation.",
+            POINTER,
+        )
     if below(needed, last_head):
         raise Refusal(
             "relief_beyond_curve",

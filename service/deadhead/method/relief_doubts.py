@@ -68,14 +68,27 @@ def check_atmosphere(
 
 
 def check_estimates(
-    relief: DischargeRelief, flow: Quantity, more_pressure: float, again: FlowIf, working: Working
+    relief: DischargeRelief,
+    flow: Quantity,
+    more_pressure: float,
+    last_flow: float,
+    again: FlowIf,
+    working: Working,
 ) -> None:
-    """`more_pressure` is what the estimated heads would add, in Pa, if they were as low as they can be."""
-    if more_pressure and not flow.value and again(relief, more_pressure):
+    """`more_pressure` is what the estimated heads would add, in Pa, if they were as low as they can be.
+
+    Almost any flow would grow by a tenth with that, so only one that would double is questioned. Such a flow
+    is read where the curve is flat, close to shut-off.
+    """
+    other = again(relief, more_pressure)
+    if other == inf and flow.value:  # it is past the end of the curve, so it is at least the last flow
+        other = last_flow * (relief.pumps_running or 1)
+    if above(other, 2 * flow.si):
         working.warn(
             "relief_rests_on_estimate",
-            "The relief flow is zero, but that rests on an estimated shut-off head. The device would lift "
-            f"if the head were {ESTIMATE_ERROR:.0%} higher. Get the maker's figure.",
+            f"The relief flow rests on an estimated shut-off head. If the head were {ESTIMATE_ERROR:.0%} "
+            f"higher, the device would {'pass over twice as much' if flow.value else 'lift'}. "
+            "Get the maker's curve for this pump.",
         )
 
 

@@ -148,6 +148,12 @@ def _governing(outcomes: list[Outcome]) -> Outcome:
 
 def _own_doubts(base: Case, scenario: Scenario, case: Case) -> Iterator[Caution]:
     """Yield the doubts that come from the way in which the scenario was made from the base."""
+    yield from _lost_inputs(base, scenario, case)
+    yield from _misplaced_changes(base, scenario)
+    yield from _inherited_power(base, scenario, case)
+
+
+def _lost_inputs(base: Case, scenario: Scenario, case: Case) -> Iterator[Caution]:
     on_purpose = tuple(f"{pointer}/" for pointer in scenario.without)
     lost = [
         each.name
@@ -166,6 +172,22 @@ def _own_doubts(base: Case, scenario: Scenario, case: Case) -> Iterator[Caution]
             f"A booster with no tag replaces the head data of the base's booster {index + 1}. To add a "
             "booster, give it a new tag. To change one, give it the same tag in the base and the scenario.",
         )
+
+
+def _misplaced_changes(base: Case, scenario: Scenario) -> Iterator[Caution]:
+    for kind in ("shutoff", "rated"):
+        change, data = scenario.changes.get("pump", {}).get(kind, {}), getattr(base.pump, kind)
+        for name in ("speed", "impeller_diameter"):
+            if name in change and "head" not in change and getattr(data, name, None):
+                words = name.replace("_", " ")
+                yield Caution(
+                    "unusual_input",
+                    f"It changes the {words} at which the head was measured, but not the head. That does "
+                    f"not change the pump. To do so, change the pump's own {words}.",
+                )
+
+
+def _inherited_power(base: Case, scenario: Scenario, case: Case) -> Iterator[Caution]:
     changed = [
         name
         for name, differs in (

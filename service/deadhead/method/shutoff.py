@@ -1,7 +1,7 @@
 """The shut-off head of one pump, and its deadhead pressure."""
 
 from deadhead.method.basis import Basis, curve_name
-from deadhead.method.checks import check_family, check_head_for_impeller, check_shape
+from deadhead.method.checks import check_family, check_head_for_impeller, check_shape, check_test_liquid
 from deadhead.method.choice import FASTER_CURVE_LEAD
 from deadhead.method.curve import Reading, write_reading, write_reading_error
 from deadhead.method.fluid import Gradient, check_specific_gravity, head_formula
@@ -18,6 +18,7 @@ def shutoff_head(pump: Pump, basis: Basis, working: Working, pointer: str) -> Sc
     as_head = ", from the pressure rise on its own liquid" if measured_on else ""
     if measured_on:
         check_specific_gravity("The liquid of the head data", measured_on, working)
+        check_test_liquid(measured_on, working)
     if pump.shutoff:
         formula = head_formula(pump.shutoff.head, measured_on, working)
         working.step(
@@ -35,7 +36,8 @@ def shutoff_head(pump: Pump, basis: Basis, working: Working, pointer: str) -> Sc
         )
     elif basis.reading:
         _write_curves(pump, basis, basis.reading, working)
-    check_head_for_impeller(basis, working)
+    for each in (basis, *basis.others, *basis.neighbours):  # a wrong unit may be why a curve lost
+        check_head_for_impeller(each, working)
     return scale(pump, basis.data, basis.head, working, pointer, basis.floor)
 
 

@@ -124,6 +124,11 @@ DROPS = {
         boosted(booster(10))["suction"],
         "booster 1's stage multiplier of 3",
     ),
+    "/suction/boosters/A": (
+        boosted(booster(9, tag="A")),
+        boosted(booster(5, tag="B"))["suction"],
+        "booster A",
+    ),
     "/equipment/B": ({"equipment": [item("A", 99), item("B", 99)]}, [item("A", 98)], "item B"),
     "/equipment/0/elevation": ({"equipment": [item("A", 99, feet=-5)]}, [item("A", 98)], "elevation of A"),
     "/discharge_relief/pumps_running": (
@@ -212,6 +217,17 @@ def test_an_unsound_change_is_refused_at_its_place(client, parts, pointer):
     base = {"equipment": [item("1", 99), item("B", 99, hydrotest=150)], "source": DOUBTED}
     refusal = problem(client.post(SCENARIOS, json=study(base, **parts)), 422, "invalid_request")
     assert pointers(refusal)[0] == f"/scenarios/0{pointer}"
+
+
+def test_a_change_to_one_of_two_boosters_with_one_tag_is_refused(client):
+    sent = study(boosted(booster(9, tag="B"), booster(50, tag="B")), changes=boosted({"tag": "B"}))
+    refusal = problem(client.post(SCENARIOS, json=sent), 422, "invalid_request")
+    assert pointers(refusal) == ["/scenarios/0/changes/suction/boosters/0/tag"]
+
+
+def test_a_speed_that_is_changed_in_the_head_data_and_not_the_pump_is_in_doubt(scenario):
+    changes = {"pump": {"shutoff": {"speed": q(3500, "rpm")}}}
+    assert codes(scenario({"pump": AT_1750}, changes=changes)) == {"unusual_input"}
 
 
 def test_the_methods_refusal_points_at_the_changed_part(client):
