@@ -107,6 +107,13 @@ def test_broken_http_gets_a_problem_document(service, sent, status):
 SCHEMATHESIS = """
 # A request that fits the contract may still be refused by the method.
 checks.positive_data_acceptance.enabled = false
+# A URL that is too long is refused too, with 414.
+checks.negative_data_rejection.expected-statuses = [400, 404, 405, 406, 413, 414, 415, 422]
+
+# The sheets take the same requests as the routes that answer in JSON, so bad ones are tried only there.
+[[operations]]
+include-tag = "Sheet"
+generation.mode = "positive"
 
 # A batch answers 200, with a problem in the place of each bad case.
 [[operations]]
@@ -121,7 +128,7 @@ def fuzz(service, folder, contract, options):
     options += f" --url {service.url} --seed 1 --suppress-health-check all"
     command = [BIN / "schemathesis", "run", "contract.json", *options.split()]
     run = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    assert run.returncode == 0, run.stdout[-8000:] + run.stderr
+    assert run.returncode == 0, "\n".join(line[:500] for line in run.stdout.splitlines()) + run.stderr
 
 
 @pytest.mark.slow
