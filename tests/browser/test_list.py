@@ -1,11 +1,11 @@
 import io
+import re
 
 import openpyxl
-import pytest
 from playwright.sync_api import expect
 
-from deadhead.api.examples import REGISTER_FILE
-from tests.browser.actions import download, expect_answer, field, file, press
+from deadhead.api.examples import CURVE_FILE, REGISTER_FILE
+from tests.browser.actions import download, expect_answer, field, open_file, press, unfold
 
 SITE = """Pump No.,Shut-off head (ft),Sp. Gr.,Suction pressure (psig),Casing MAWP (psig),Other pressure (psig)
 <b>P-1</b>,100,1,10,150,
@@ -14,81 +14,127 @@ P-3,100,,10,150,
 P-4,100,1,10,,
 P-5,80,1,35,60,
 """
+UNKNOWN = "Tag,Wert A,Wert B,Suction pressure (psig),MAWP (psig)\nP-1,80,x,35,60\n"
 
 
-@pytest.fixture
-def view(page):
-    page.get_by_role("link", name="A pump list").click()
-    return page
+def conclusions(page):
+    return page.locator("#register-results:not([inert]) tbody .conclusion")
 
 
-def upload(view, content):
-    field(view, "Pump list").set_input_files(file("site.csv", content))
+def pumps(page):
+    return page.locator("#register-results:not([inert]) tbody th button")
 
 
-def column(view, number):
-    return view.locator(f"#register-results tbody tr > :nth-child({number})")
+def test_a_pump_list_goes_up_and_its_results_come_down(page):
+    open_file(page, "site.csv", REGISTER_FILE)
+    sheet = openpyxl.load_workbook(io.BytesIO(download(page, "Download XLSX"))).active
+    assert {69.64, 217.3719} <= {cell for row in sheet.values for cell in row}
+    expect(page.locator("#list-conclusion")).to_have_text("▲ Fail")
 
 
-def test_a_pump_list_goes_up_and_its_results_come_down(view):
-    upload(view, REGISTER_FILE)
-    sheet = openpyxl.load_workbook(io.BytesIO(download(view, "Download results as XLSX"))).active
-    assert [cell.value for cell in sheet["G"]][1:] == [69.64, 217.3719]
-    expect(view.locator("#register-counts")).to_contain_text("Exceeding MAWP: 1")
+def test_results_stand_worst_first_and_can_be_narrowed(page):
+    open_file(page, "site.csv", SITE)
+    expect(pumps(page)).to_have_text(["P-5", "P-3", "P-2", "P-4", "<b>P-1</b>"])
+    expect(conclusions(page)).to_have_text(["▲ Fail", "! Refused", "? In doubt", "– No rating", "✓ Pass"])
+    press(page, "In doubt: 1")
+    expect(pumps(page)).to_have_text(["P-2"])
+    press(page, "All: 5")
+    field(page, "Find a pump, an item or a warning").fill("p-4")
+    expect(page.locator("#register-results tbody td").nth(1)).to_have_text("53.3 psig")
 
 
-def test_results_stand_worst_first_and_can_be_narrowed(view):
-    upload(view, SITE)
-    expect(column(view, 1)).to_have_text(["P-5", "P-3", "P-2", "P-4", "<b>P-1</b>"])
-    expect(column(view, 7)).to_have_text(
-        ["▲ Exceeds MAWP", "Refused", "Within MAWP, in doubt", "No rating", "✓ Within MAWP"]
-    )
-    press(view, "In doubt: 1")
-    expect(column(view, 1)).to_have_text(["P-2"])
-    press(view, "All: 5")
-    field(view, "Find a pump, an item or a warning").fill("p-4")
-    expect(column(view, 3)).to_have_text(["53.3 psig"])
-    view.set_viewport_size({"width": 360, "height": 740})
-    assert view.evaluate("document.documentElement.scrollWidth") <= 360
+def test_the_counts_and_the_worst_pumps_are_in_view_on_a_laptop_and_a_phone(page):
+    open_file(page, "site.csv", SITE)
+    for width, height in ((1366, 768), (360, 740)):
+        page.set_viewport_size({"width": width, "height": height})
+        for part in (page.locator("#register-counts"), *(conclusions(page).nth(at) for at in range(2))):
+            expect(part).to_be_in_viewport(ratio=1)
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
 
 
-def test_a_role_a_unit_and_a_value_for_the_whole_list_reach_the_download(view):
-    upload(view, "Tag,Shutoff head (ft),Suction pressure (psi),X\nP-1,80,35,60\n")
-    expect(field(view, "Role of column B")).to_have_value("shutoff_head")
-    expect(view.locator("#register-faults")).to_contain_text("neither gauge nor absolute")
-    for label, choice in (
-        ("Unit of column C", "psig"),
-        ("Role of column D", "mawp"),
-        ("Unit of column D", "psig"),
-    ):
-        with view.expect_response("**/register?*"):
-            field(view, label).select_option(choice)
-        expect(view.locator("#register-progress")).to_be_hidden()
-    press(view, "Add a value for rows that have none")
-    field(view, "Where a row has no").select_option("specific_gravity")
-    field(view, "Use this value").fill("1")
-    view.keyboard.press("Enter")
-    expect(column(view, 3)).to_have_text(["69.64 psig"])
-    saved = download(view, "Download results as CSV")
-    assert b"69.64" in saved
-    assert b"exceeds_mawp" in saved
+def test_unread_columns_are_asked_about_once_and_the_answer_is_remembered(page):
+    open_file(page, "site.csv", SITE)
+    expect(page.locator("#register-questions .unread li")).to_have_text(["F: Other pressure (psig)400"])
+    press(page, "set it aside")
+    expect(conclusions(page).filter(has_text="Pass")).to_have_count(2)
+    expect(page.locator("#remembered")).to_be_hidden()
+
+    open_file(page, "next.csv", SITE.replace("400", "900"))
+    expect(page.locator("#remembered")).to_contain_text("900")
+    page.reload()
+    expect(page.locator("#remembered")).to_be_visible()
+    expect(conclusions(page).filter(has_text="Pass")).to_have_count(2)
+
+    open_file(page, "other.csv", SITE.replace("Other pressure", "Test pressure at works"))
+    expect(page.locator("#list-name")).to_have_text("other.csv")
+    expect(page.locator("#register .choices")).to_be_hidden()
+    press(page, "Go back to next.csv")
+    press(page, "Forget them")
+    expect(conclusions(page).filter(has_text="In doubt")).to_have_count(1)
 
 
-def test_a_row_opens_in_the_calculator_with_its_doubt(view):
-    upload(view, SITE)
-    press(view, "P-2")
-    expect_answer(view, "53.3 psig")
-    expect(field(view, "Shut-off head")).to_have_value("100")
-    expect(view.locator("#from-list")).to_contain_text("Other pressure")
+def test_remarks_are_not_set_aside_with_the_unread_columns_or_passed_in_the_next_file(page):
+    remarked = SITE.replace("(psig)\n", "(psig),Remarks\n").replace("150,400", "150,400,turbine drive")
+    open_file(page, "site.csv", remarked)
+    press(page, "set it aside")
+    expect(page.locator("#register-questions .unread")).to_have_count(0)
+    expect(conclusions(page).filter(has_text="In doubt")).to_have_count(1)
+    unfold(page, "How the columns are read")
+    field(page, "Role of column G").select_option("ignore")
+    expect(conclusions(page).filter(has_text="Pass")).to_have_count(2)
+    open_file(page, "next.csv", remarked)
+    expect(page.locator("#remembered")).to_be_visible()
+    expect(conclusions(page).filter(has_text="In doubt")).to_have_count(1)
 
 
-def test_work_under_way_is_shown(view):
+def test_an_unknown_list_is_asked_about_in_plain_words_and_the_choices_reach_the_download(page):
+    open_file(page, "site.csv", UNKNOWN)
+    press(page, "A pump list or data sheet")
+    expect(page.locator("#picker-question")).to_contain_text(re.compile("Tell us which .* the shut-off head"))
+    assert not re.search(r"\w=|GET|Bearer", page.locator("#list-view").inner_text())
+    for label, choice in (("Role of column B", "shutoff_head"), ("Unit of column B", "ft")):
+        field(page, label).select_option(choice)
+    unfold(page, "A value for rows that have none")
+    field(page, "Where a row has no").select_option("specific_gravity")
+    field(page, "Use this value").fill("1.025")
+    page.keyboard.press("Enter")
+    expect(conclusions(page)).to_have_text(["▲ Fail"])
+    assert b"70.506" in download(page, "Download CSV")  # 35 + 0.433 × 80 × 1.025
+
+
+def test_a_rows_doubt_is_accepted_with_a_reason_which_goes_with_it_to_the_calculator(page):
+    open_file(page, "site.csv", SITE)
+    row = page.locator("#register-results:not([inert]) tr", has_text="P-2")
+    row.locator("summary").click()
+    press(page, "Accept with a reason")
+    field(page, "Why can this doubt be accepted?").fill("It is the seal flush.")
+    page.keyboard.press("Enter")
+    expect(row.locator(".conclusion")).to_have_text("✓ Pass")
+    page.reload()
+    expect(row).to_contain_text("Accepted: It is the seal flush.")
+    press(page, "P-2")
+    expect_answer(page, "53.3 psig")
+    expect(page.locator("#answer")).to_contain_text("It is the seal flush.")
+
+
+def test_a_curve_that_is_opened_from_the_list_view_goes_to_the_calculator(page):
+    open_file(page, "site.csv", REGISTER_FILE)
+    expect(pumps(page)).to_have_count(2)
+    open_file(page, "curves.csv", CURVE_FILE)
+    press(page, "A pump's curve")  # asked, because the list view is showing
+    expect(page.locator("#curve-status")).to_contain_text("Read 2 curves")
+    expect(page.locator("#list-view")).to_be_hidden()
+
+
+def test_results_cannot_be_used_while_a_new_choice_is_worked_out(page):
+    open_file(page, "site.csv", SITE)
+    expect(pumps(page)).to_have_count(5)
     held = []
-    view.route("**/register?*", lambda route: held.append(route))
-    with view.expect_request("**/register?*"):
-        upload(view, SITE)
-    expect(view.locator("#register-progress")).to_contain_text("Working out site.csv")
-    expect(view.get_by_role("progressbar")).to_be_visible()
+    page.route("**/register?*", lambda route: held.append(route))
+    with page.expect_request("**/register?*"):
+        press(page, "set it aside")
+    expect(page.locator("#register-progress")).to_contain_text("Working out site.csv")
+    expect(page.locator("#register-results .conclusion:visible")).to_have_count(0)
     held[0].continue_()
-    expect(column(view, 1)).to_have_count(5)
-    expect(view.get_by_role("progressbar")).to_be_hidden()
+    expect(pumps(page)).to_have_count(5)
+    expect(page.get_by_role("progressbar")).to_be_hidden()

@@ -1,5 +1,7 @@
 """The API browser, and both pages behind a prefix or a key."""
 
+import json
+
 from playwright.sync_api import expect
 
 from tests.browser.actions import expect_answer, field, file, press
@@ -40,7 +42,7 @@ def test_try_it_out_succeeds_on_each_example(blank, service):
 
 def assert_page_and_docs_work(page, url):
     page.goto(url)  # with no closing slash
-    press(page, "Load the reference example")
+    press(page, "Load the example")
     expect_answer(page, "69.64 psig")
     page.get_by_role("link", name="API").click()
     with page.expect_request(f"{url}/max-blocked-discharge"):
@@ -60,8 +62,19 @@ def test_under_a_prefix_that_the_proxy_passes_on(blank, tmp_path):
 def test_the_page_asks_for_a_key_where_one_is_needed(blank, tmp_path):
     with Service(tmp_path, api_keys="hush-key") as service:
         blank.goto(service.url)
-        press(blank, "Load the reference example")
-        expect(blank.locator("#key .error")).to_contain_text("key")
+        press(blank, "Load the example")
+        expect(blank.locator("#key-fault")).to_have_text("Type the key, and press Enter.")
         field(blank, "API key").fill("hush-key")
-        press(blank, "Calculate")
+        blank.keyboard.press("Enter")
         expect_answer(blank, "69.64 psig")
+        assert "hush-key" not in json.dumps(blank.context.storage_state(indexed_db=True))
+        assert "hush-key" not in blank.evaluate("JSON.stringify(sessionStorage)")
+        blank.reload()
+        expect(field(blank, "API key")).to_be_empty()
+
+
+def test_an_expired_sign_on_is_not_taken_for_a_missing_key(page):
+    page.route("**/sheet", lambda route: route.fulfill(status=401, json={}))
+    press(page, "Load the example")
+    expect(page.locator("#message")).to_contain_text("Your sign-on has expired")
+    expect(page.locator("#key")).to_be_hidden()

@@ -7,7 +7,7 @@ from flask import Blueprint, Response, abort, current_app, render_template, send
 from deadhead import __version__
 from deadhead.api import examples
 from deadhead.files.curves.mapping import ROLES
-from deadhead.files.register.columns import BY_ROLE
+from deadhead.files.register.fields import BY_ROLE
 from deadhead.files.table.numbers import MARKS
 from deadhead.method import METHOD_VERSION, units
 from deadhead.method.curve import METRES_PER

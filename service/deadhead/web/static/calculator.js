@@ -37,9 +37,9 @@ label(document);
 
 form.addEventListener("input", ({ target }) => {
   const field = target.closest(".field[data-path]");
-  if (field) dropSourceOf(field);
-  // A value of a row that is typed over makes it another case. A value that is added does too.
-  if (field && !study.scenario) noteChangeByHand(form);
+  if (field && study.hasEdit) dropSourceOf(field);
+  // The sheet lists a scenario's changes by themselves, so only the base's source needs the note.
+  if (study.hasEdit && !study.scenario) noteChangeByHand(form);
   refreshForm();
   study.takeEdit();
 });

@@ -1,7 +1,7 @@
 // What a person has told us about a file: the query options that go with it, and the buttons that add to them.
 
 import { label } from "./form.js";
-import { button, element } from "./messages.js";
+import { button, element, unfold } from "./messages.js";
 import { askAboutNumber } from "./number-questions.js";
 import { readNumber } from "./numbers.js";
 
@@ -23,6 +23,7 @@ export class Choices {
    * `roles` gives each role's title and units. `changed` is called after a person has changed a choice.
    */
   constructor(root, changed) {
+    this.root = root;
     this.list = root.querySelector(".choices");
     this.fields = new Map([...root.querySelectorAll("[data-option]")].map((field) => [field.dataset.option, field.querySelector("input, select")]));
     this.roles = new Map(JSON.parse(root.dataset.roles));
@@ -75,12 +76,22 @@ export class Choices {
     return line;
   }
 
+  /** Go to a column in the picker. */
+  pick(column) {
+    const roles = this.root.querySelector(`[aria-label="Role of column ${CSS.escape(column)}"]`);
+    unfold(roles);
+    roles.focus();
+  }
+
   /** Return the buttons that apply the service's options. One that needs a value asks for it first. */
   buttonsFor(options = []) {
     const box = element("div", "", "settle");
     for (const option of new Map(options.map((each) => [each.query, each])).values()) {
       const apply = (value) => this.add([...new URLSearchParams(option.query.replace("{value}", encodeURIComponent(value)))]);
-      const made = button(option.label, () => (option.ask ? askFor(option.ask, apply, made) : apply()));
+      // A column's role or unit is picked from a list, and never typed.
+      const [, column] = decodeURIComponent(option.query).match(/^column=([^:&]+):[^&]*\{value\}$/) ?? [];
+      const ask = () => (column ? this.pick(column) : askFor(option.ask, apply, made));
+      const made = button(option.label, option.ask ? ask : () => apply());
       box.append(made);
     }
     return options.length ? box : "";

@@ -2,7 +2,7 @@
 
 import { announceEdit, form, readCase, writeCase } from "./case.js";
 import { Choices } from "./choices.js";
-import { ALTERNATIVES, only } from "./fields.js";
+import { ALTERNATIVES, only, same } from "./fields.js";
 import { counted, element, plain, unfold, warningList } from "./messages.js";
 import { Picker } from "./picker.js";
 import { askForKey, jsonOf, postFile, Problem } from "./service.js";
@@ -18,7 +18,7 @@ const settings = document.getElementById("curve-settings");
 const choices = new Choices(root, () => readAgain());
 const picker = new Picker(root.querySelector(".picker"), choices);
 
-let table = null; // the file or the pasted text in hand: { name, content, isInForm }
+let table = null; // the file or the pasted text in hand: { name, content, curves }, with the curves that it last gave
 let reading = Promise.resolve(true);
 let latest = 0;
 
@@ -35,9 +35,10 @@ function showCurves({ curves, warnings, reading: columns }) {
   // The service never learns a file's name.
   const named = curves.map((curve) => ({ ...curve, source: { ...curve.source, document: table.name.slice(0, 200) } }));
   const said = `Read ${counted(curves.length, "curve")} from ${table.name}.`;
-  if (table.isInForm) setHeadData({ curves: named });
+  // Reading the same table again loses nothing, unless its curves have been edited since.
+  if (table.curves && same(table.curves, readCase().pump?.curves)) setHeadData({ curves: named });
   else undoably(said, () => setHeadData({ curves: named }));
-  table.isInForm = true;
+  table.curves = readCase().pump.curves;
   picker.show(columns);
   status.replaceChildren(element("p", said), warningList(warnings.filter(({ options }) => options), ({ options }) => choices.buttonsFor(options)));
 }
@@ -81,14 +82,14 @@ export async function curvesAreRead() {
 }
 
 function forgetTable() {
-  const wasWaiting = table && !table.isInForm;
+  pasted.value = "";
+  if (!table) return;
   latest++;
   [table, reading] = [null, Promise.resolve(true)];
-  pasted.value = "";
   choices.set([]);
   status.replaceChildren();
   settings.hidden = picker.root.hidden = true;
-  if (wasWaiting) readAgain();
+  readAgain();
 }
 
 export function openCurveFile(file) {
@@ -102,18 +103,16 @@ pasted.addEventListener("input", () => {
   if (!pasted.value.trim()) return forgetTable();
   const wasPasted = typeof table?.content === "string";
   if (!wasPasted) choices.set([]);
-  table = { name: "a pasted table", content: pasted.value, isInForm: wasPasted && table.isInForm };
+  table = { name: "a pasted table", content: pasted.value, curves: wasPasted && table.curves };
   readAgain(PAUSE_MS);
 });
 document.getElementById("forget-table").addEventListener("click", () => {
   forgetTable();
-  readAgain();
   pasted.focus();
 });
 document.getElementById("drop-curves").addEventListener("click", () => {
   forgetTable();
   undoably("Removed the curves.", () => setHeadData({}));
-  readAgain();
   pasted.focus();
 });
 // The table in hand belongs to the case that was in the form.

@@ -4,13 +4,12 @@
 import { readCase } from "./case.js";
 import { ALTERNATIVES } from "./fields.js";
 import { labelOf, readField } from "./form.js";
-import { plain, showError } from "./messages.js";
+import { listed, plain, showError } from "./messages.js";
 import { nameField } from "./scenarios.js";
 
 const isField = (control) => Boolean(control?.matches(".field"));
 const isFilled = (field) => readField(field) !== undefined;
 const quoted = (field) => `“${labelOf(field)}”`;
-const listed = (words, type) => new Intl.ListFormat("en-GB", { type }).format(words);
 const fieldsUnder = (places, pointer) => [...places].filter(([at, control]) => `${at}/`.startsWith(`${pointer}/`) && isField(control)).map(([, field]) => field);
 
 /** Put the form's labels in place of the names of fields, which a message has in backticks. */
@@ -29,7 +28,7 @@ function choiceFault(places, pointer) {
   const ways = ALTERNATIVES[pointer.split("/").findLast((name) => !/^\d+$/.test(name))] ?? [];
   const given = ways.map((way) => fieldsUnder(places, `${pointer}/${way}`).find(isFilled)).filter(Boolean);
   if (!ways.length || given.length === 1) return null;
-  if (given.length) return { place: given.at(-1), text: `Give only one of ${listed(given.map(quoted), "conjunction")}.` };
+  if (given.length) return { place: given.at(-1), text: `Give only one of ${listed(given.map(quoted))}.` };
   const fields = ways.map((way) => fieldsUnder(places, `${pointer}/${way}`)[0]).filter(Boolean);
   return { place: fields[0], text: `Fill in ${listed(fields.map(quoted), "disjunction")}.`, isMissing: true };
 }

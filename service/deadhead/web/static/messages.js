@@ -19,6 +19,9 @@ export const amount = ({ value, unit }, digits = 5) => `${Number(value.toPrecisi
 
 export const counted = (count, noun) => `${count.toLocaleString("en").replaceAll(",", " ")} ${noun}${count === 1 ? "" : "s"}`;
 
+/** Join words with commas and a last "and", or a last "or" for a "disjunction". */
+export const listed = (words, type = "conjunction") => new Intl.ListFormat("en-GB", { type }).format(words);
+
 /** The service puts the names of fields and options in backticks. */
 export const plain = (message) => message.replaceAll("`", "");
 

@@ -22,9 +22,9 @@ export function askAboutNumber(input) {
   const text = texts.find((each) => numberQuestion(each, isSmall(input)));
   if (!text) return false;
   const { question, answers } = numberQuestion(text, isSmall(input));
-  const box = Object.assign(element("div", `${question} `, "question"), { role: "alert" });
+  const box = Object.assign(element("div", "", "question"), { role: "alert" });
   // The choice is counted from the end, where the decimal reading always stands.
-  box.append(...answers.map((answer, at) => button(answer, () => settle(input, text, at - answers.length))));
+  box.append(element("p", question), ...answers.map((answer, at) => button(answer, () => settle(input, text, at - answers.length))));
   (input.closest(".field, li") ?? input.parentElement).append(box);
   asked.set(input, box);
   return true;

@@ -7,10 +7,13 @@ import { isObject } from "./form.js";
 import { plain } from "./messages.js";
 import { parseSheet } from "./output.js";
 import { openList, workOutList } from "./register.js";
+import { recallColumns } from "./remembered.js";
 import { askForKey, keyForm, Problem } from "./service.js";
 import { study } from "./study.js";
 import { undoably } from "./undo.js";
 import { showView } from "./views.js";
+
+const INPUTS_OF_A_LIST = 3; // a table in which this many columns name a list's inputs may be a list
 
 const input = document.getElementById("open-file");
 const status = document.getElementById("open-status");
@@ -44,8 +47,9 @@ async function asSavedCase(file) {
   const text = /^\s*</.test(content) ? parseSheet(content).getElementById("request")?.textContent : content;
   const request = parseRequest(text);
   if ("cases" in request) throw new Problem({ detail: "It is a batch of cases, and the form holds one pump. Open a pump list instead." });
-  // Reading the text here hides some faults, such as a field that is given twice. The service sees the text itself.
-  await postForSheet(request, text).catch((problem) => {
+  // Reading the text here hides some faults, such as a field that is given twice. The service sees the text itself,
+  // less its indentation, which could take a large request over the limit.
+  await postForSheet(request, text.replace(/\n\s+/g, "\n")).catch((problem) => {
     if (problem.status !== 422) throw problem;
   });
   return () => {
@@ -55,24 +59,32 @@ async function asSavedCase(file) {
   };
 }
 
-function askWhichKind(file, isBoth) {
-  const reason = isBoth ? "can be read as a pump curve or as a pump list" : "could not be read as it stands, so we will ask about its columns";
-  question.querySelector("p").textContent = `${file.name} ${reason}.`;
+function askWhichKind(file) {
+  question.querySelector("p").textContent = `We cannot tell from ${file.name} alone.`;
   question.returnValue = "";
   question.showModal();
   return new Promise((resolve) => question.addEventListener("close", () => resolve(question.returnValue), { once: true }));
 }
 
-/** Resolve to the function that opens a table. It is tried as a curve and as a list, and taken for the one that works. */
+/** Return what a table is, from the outcome of reading it each way; or nothing, if it could be either. */
+function kindOf(curves, list) {
+  const columns = list.reading?.columns ?? [];
+  const isList = list.summary?.calculated > 0 || recallColumns(columns).length > 0;
+  if (curves instanceof Problem) return isList && "list";
+  const mayBeList = isList || columns.filter(({ role }) => role).length >= INPUTS_OF_A_LIST || document.body.dataset.view === "list";
+  return !mayBeList && "curve";
+}
+
+/** Resolve to the function that opens a table, as a curve or as a list. */
 async function asTable(file) {
-  const unlessRefused = (problem) => {
+  const refusal = (problem) => {
     if (problem.status !== 422 && problem.status !== 413) throw problem;
+    return problem;
   };
-  const curves = await parseCurves(file).catch(unlessRefused);
-  const list = await workOutList(file).catch(unlessRefused);
-  const isList = list?.summary.calculated > 0;
+  const curves = await parseCurves(file).catch(refusal);
+  const list = await workOutList(file).catch(refusal);
   return async () => {
-    const kind = Boolean(curves) === isList ? await askWhichKind(file, isList) : curves ? "curve" : "list";
+    const kind = kindOf(curves, list) || (await askWhichKind(file));
     if (kind === "curve") {
       showView("pump");
       openCurveFile(file);

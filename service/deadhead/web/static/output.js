@@ -1,16 +1,18 @@
 // The result beside the form: sections of the calculation sheet, as the service wrote them.
 
 import { offerAcceptance } from "./accept.js";
-import { element } from "./messages.js";
+import { element, listed } from "./messages.js";
 import { offer } from "./service.js";
 
 const output = document.getElementById("output");
 const sections = document.getElementById("sections");
 const message = document.getElementById("message");
 const downloads = document.getElementById("downloads");
+const glance = document.getElementById("glance");
 const announcement = document.getElementById("announcement");
 
-export const parseSheet = (text) => new DOMParser().parseFromString(text, "text/html");
+/** The style is taken out first: the page's policy allows only this release's, and a saved sheet may be older. */
+export const parseSheet = (text) => new DOMParser().parseFromString(text.replace(/<style>.*?<\/style>/s, ""), "text/html");
 
 export const hasResult = () => !downloads.hidden;
 
@@ -37,6 +39,8 @@ export function showResult(sheetText, request, isAsked) {
   sections.replaceChildren(...[...parseSheet(sheetText).querySelectorAll("[data-result]")].map((section) => folded(section, opened)));
   sections.firstElementChild.after(downloads);
   offerAcceptance(sections.firstElementChild);
+  // On a phone a drawing scrolls sideways, which must work from a keyboard too.
+  for (const drawing of sections.querySelectorAll("section > .drawing")) drawing.parentElement.tabIndex = 0;
 
   const base = request.base ?? request;
   const stem = String(base.id ?? base.pump?.tag ?? "deadhead").replace(/[^\p{L}\p{N}-]+/gu, "-");
@@ -47,19 +51,23 @@ export function showResult(sheetText, request, isAsked) {
   offer(downloads.querySelector("#save-request"), requestFile, `${stem}.json`);
   sections.inert = downloads.hidden = false;
   say("", "");
-  announcement.textContent = sections.querySelector(".headline").textContent;
-  if (isAsked) sections.querySelector(".headline").scrollIntoView({ block: "nearest" });
+  const headline = sections.querySelector(".headline");
+  announcement.textContent = headline.textContent;
+  glance.replaceChildren(...[...headline.querySelectorAll("strong, .conclusion")].map((part) => part.cloneNode(true)));
+  if (isAsked) headline.scrollIntoView({ block: "nearest" });
 }
 
 /** Fade the answer, and take away its conclusion and its downloads, until the next one comes. */
 export function markStale() {
   sections.inert = output.ariaBusy = true;
   output.classList.add("stale");
+  glance.textContent &&= "…";
 }
 
 function showInstead(text, className, action) {
   downloads.hidden = true;
   sections.replaceChildren();
+  glance.replaceChildren();
   say(text, className, action);
 }
 
@@ -69,6 +77,6 @@ export function showNoResult(reason, action) {
 }
 
 export function showWaiting(needed) {
-  showInstead(`The answer appears here once you have filled in the ${new Intl.ListFormat("en-GB").format(needed)}.`, "placeholder");
+  showInstead(`The answer appears here once you have filled in the ${listed(needed)}.`, "placeholder");
   announcement.textContent = "";
 }

@@ -2,17 +2,20 @@
 
 import { element } from "./messages.js";
 
-const STATUS_WORDS = { harmless: "Not needed", in_doubt: "Not understood", set_aside: "Set aside" };
+const STATUS_WORDS = { harmless: "Not needed", in_doubt: "What is it?", set_aside: "Set aside" };
 
 export function offerChoices(select, choices, chosen) {
   select.replaceChildren(...choices.map(([value, text]) => new Option(text, value)));
   if (choices.some(([value]) => value === chosen)) select.value = chosen;
 }
 
+/** Say whether a column is in doubt for what some of its cells say, as remarks are, and not for what it is. */
+export const isDoubtedByCell = ({ options = [] }) => options.some(({ query }) => query.startsWith("checked="));
+
 /** Return a column's letter and heading, with its first cells under them. */
 export function columnName({ column, heading, sample }) {
   const name = element("div", "", "column-name");
-  name.append(element("b", `${column}: ${heading || "no heading"}`), element("span", sample.filter(Boolean).join(" · "), "hint"));
+  name.append(element("b", `${column}: ${heading || "no heading"}`), element("span", [...new Set(sample.filter(Boolean))].join(" · "), "hint"));
   return name;
 }
 

@@ -5,7 +5,7 @@ import { acceptedRows, setAcceptances, restoreAcceptances } from "./list-accept.
 import { showQuestions, showRefusal } from "./list-questions.js";
 import { offerFills } from "./list-fills.js";
 import { offerChoices, Picker } from "./picker.js";
-import { forgetColumns, recallColumns, rememberColumns } from "./remembered.js";
+import { forgetColumns, headingsOf, recallColumns, rememberColumns } from "./remembered.js";
 import { results, showRows } from "./rows.js";
 import { askForKey, jsonOf, keyForm, offer, postFile, Problem } from "./service.js";
 import { recallLarge, rememberLarge } from "./storage.js";
@@ -21,13 +21,14 @@ const picker = new Picker(root.querySelector(".picker"), choices);
 const link = document.createElement("a");
 
 let file = null;
-let isNew = false; // until its headings have been looked for among those that are remembered
-let headings = null; // as the file reads before any choice about its columns
+let headings = null; // of the table, once it has been read
+let part = ""; // the sheet and the rows that those headings belong to
 let previous = null; // the list that this one took the place of
 let latest = 0;
 
 export const workOutList = (content, query = []) => jsonOf(postFile(PATH, content, [...query, ...ONLY_ANSWERS]));
 
+const chosenPart = () => String(choices.query.filter(([name]) => name === "sheet" || name === "rows"));
 const snapshot = () => file && { file, query: choices.query, headings, accepted: acceptedRows(), isRemembered: !byId("remembered").hidden };
 const keep = () => rememberLarge("list", snapshot());
 
@@ -48,10 +49,10 @@ function showReading(reading) {
 
 /** Take the choices that were made for an earlier file with the same headings. Return whether there were any. */
 function takeRemembered(reading) {
-  if (!isNew || !reading?.columns.length) return false;
-  isNew = false;
-  headings = reading.columns.map(({ column, heading }) => [column, heading]);
-  const remembered = recallColumns(headings);
+  if (part !== chosenPart()) [headings, part] = [null, chosenPart()];
+  if (headings || !reading?.columns.length) return false;
+  headings = headingsOf(reading.columns);
+  const remembered = choices.query.some(([name]) => name === "column" || name === "ignore") ? [] : recallColumns(reading.columns);
   if (remembered.length) choices.set([...remembered, ...choices.query]);
   byId("remembered").hidden = !remembered.length;
   return remembered.length > 0;
@@ -87,8 +88,8 @@ function refuse(problem) {
 function setList(list, known) {
   latest++;
   ({ file = null, headings = null } = list ?? {});
-  isNew = !headings;
   choices.set(list?.query ?? []);
+  part = chosenPart();
   setAcceptances(list?.accepted);
   setWorking("");
   byId("remembered").hidden = !list?.isRemembered;
@@ -119,7 +120,7 @@ keyForm.addEventListener("submit", () => run());
 byId("list-undo").querySelector("button").addEventListener("click", () => replaceList(previous));
 byId("remembered").querySelector("button").addEventListener("click", () => {
   forgetColumns(headings);
-  setList({ file });
+  setList({ file, query: choices.query.filter(([name]) => name !== "column" && name !== "ignore") });
 });
 
 for (const button of results.querySelectorAll("[data-download]")) {

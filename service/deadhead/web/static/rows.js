@@ -14,6 +14,7 @@ const STANDINGS = {
   no_rating: ["–", "No rating"],
   pass: ["✓", "Pass"],
 };
+const VERDICTS = { exceeds_mawp: "It exceeds its MAWP.", exceeds_hydrotest: "It exceeds its hydrotest pressure too." };
 const ORDER = Object.keys(STANDINGS);
 
 const byId = (id) => document.getElementById(id);
@@ -45,16 +46,16 @@ function caseOf(entry) {
   return { ...request, source: named, accepted: acceptedOn(entry) };
 }
 
-/** Return the row's warnings, or why it was refused. The first doubt shows, and the rest unfold. */
+/** Return the row's warnings, or why it was refused. The doubts show at once, and the notes and buttons unfold. */
 function reasons(row) {
   const { entry } = row;
   const warnings = entry.result?.warnings ?? faultsOf(entry);
   if (!warnings.length) return "";
-  const first = warnings.find(({ severity = "doubt" }) => severity === "doubt");
+  const doubts = warnings.filter(({ severity = "doubt" }) => severity === "doubt").map(({ message }) => plain(message));
   const accepted = warnings.find(({ severity }) => severity === "accepted");
   const fold = element("details");
-  const brief = first ? plain(first.message) : accepted ? `Accepted: ${accepted.reason}` : "Notes";
-  fold.appendChild(element("summary")).append(element("span", brief));
+  const brief = doubts.join(" ") || (accepted ? `Accepted: ${accepted.reason}` : "Notes");
+  fold.appendChild(element("summary")).append(element("span", brief), element("span", "Fold away"));
 
   const controls = ({ code, severity, reason, options }) => {
     const box = element("div");
@@ -88,7 +89,7 @@ function line(row) {
   const ratio = item && (item.ratio.toFixed(3) === "1.000" ? String(item.ratio) : item.ratio.toFixed(3));
   const [conclusion, why] = [element("td"), element("td")];
   conclusion.append(badge(standingOf(entry)));
-  why.append(entry.result?.verdict === "exceeds_hydrotest" ? element("b", "Over its hydrotest pressure too.") : "", reasons(row));
+  why.append(VERDICTS[entry.result?.verdict] ?? "", reasons(row));
   const made = element("tr", "", standingOf(entry));
   made.append(name, conclusion, ...[...pressures, ratio].map((text) => element("td", text ?? "–")), why);
   return made;
@@ -98,12 +99,8 @@ function drawCounts() {
   const count = (standing) => list.rows.filter(({ entry }) => !standing || standingOf(entry) === standing).length;
   if (!count(only)) only = null;
   const tab = (standing) => {
-    const narrow = () => {
-      only = standing;
-      draw();
-      counts.querySelector("[aria-pressed=true]").focus();
-    };
-    return Object.assign(button(`${STANDINGS[standing]?.[1] ?? "All"}: ${count(standing)}`, narrow), { ariaPressed: standing === only, disabled: !count(standing) });
+    const words = `${STANDINGS[standing]?.[1] ?? "All"}: ${count(standing)}`;
+    return Object.assign(button(words, () => showOnly(standing)), { ariaPressed: standing === only, disabled: !count(standing) });
   };
   counts.replaceChildren(...[null, ...ORDER].map(tab));
   // The list stands as its worst row does. Acceptances on this page may have changed that since the service summed it up.
@@ -120,7 +117,14 @@ function draw() {
   fitting.sort((a, b) => rank(a) - rank(b) || (b.item?.ratio ?? 0) - (a.item?.ratio ?? 0));
   results.querySelector("tbody").replaceChildren(...fitting.slice(0, most).map(line));
   byId("register-shown").textContent = `Showing ${Math.min(most, fitting.length)} of ${list.rows.length} rows. Choose a pump to open it in the calculator.`;
+  results.classList.toggle("narrowed", Boolean(only || sought));
   more.hidden = fitting.length <= most;
+}
+
+export function showOnly(standing) {
+  only = standing;
+  draw();
+  counts.querySelector("[aria-pressed=true]").focus();
 }
 
 /** Show the entries of the file called `name`. A button that settles a doubt adds to `choices`. */

@@ -3,7 +3,7 @@
 import { form, readCase } from "./case.js";
 import { fieldsOf, isItem, isUnder, pathOf } from "./fields.js";
 import { labelOf } from "./form.js";
-import { button, counted, element } from "./messages.js";
+import { button, counted, element, unfold } from "./messages.js";
 import { showNumber } from "./numbers.js";
 import { BASE, study } from "./study.js";
 import { undoably } from "./undo.js";
@@ -22,6 +22,7 @@ function drawTabs() {
   const tab = (index) => {
     const turn = () => {
       study.show(index);
+      form.querySelectorAll(".override").forEach(unfold);
       tabs.dispatchEvent(new Event("turned", { bubbles: true }));
       tabs.querySelector("[aria-pressed=true]").focus();
     };

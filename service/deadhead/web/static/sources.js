@@ -21,14 +21,15 @@ export function showSources(form) {
   }
 }
 
-/** The head or the points in this field are now the person's own. */
+/** A field was typed over. If it holds a head or a curve's points, those no longer come from their source. */
 export function dropSourceOf(field) {
-  const [, holder] = field.dataset.path?.match(/^(.*)(?:head|points)$/) ?? [];
+  const [, holder] = field.dataset.path.match(/^(.*)(?:head|points|head_unit|flow_unit)$/) ?? [];
+  if (holder === undefined) return;
   const beside = (name) => controlAt(field.closest("[data-scope]"), holder + name);
-  const source = holder !== undefined && readField(beside("source"));
-  const readingError = source && field.dataset.kind === "quantity" && beside("reading_error");
-  if (!source || !namesItsPlace(source)) return;
+  const source = readField(beside("source"));
+  if (!namesItsPlace(source)) return;
   // Nothing is left of a single head that was read off a chart, so its allowance and its warnings go too.
+  const readingError = holder.endsWith("shutoff/") && beside("reading_error");
   const wasReadOffChart = readingError && readField(readingError) !== undefined;
   if (wasReadOffChart) writeField(readingError, undefined);
   writeField(beside("source"), source.warnings?.length && !wasReadOffChart ? { warnings: source.warnings } : undefined);

@@ -78,11 +78,15 @@ class Study extends EventTarget {
     this.dispatchEvent(new Event("shown"));
   }
 
-  /** Take in what the form now holds. An accepted doubt holds only for the inputs that it was accepted with. */
+  /** Whether the form holds a change that has not been taken in. Picking a unit for an empty field is none. */
+  get hasEdit() {
+    return !same(readCase(), this.#inForm);
+  }
+
+  /** Take in what the form now holds. */
   takeEdit() {
-    const edited = readCase();
-    if (same(edited, this.#inForm)) return;
-    this.#inForm = edited;
+    if (!this.hasEdit) return;
+    const edited = (this.#inForm = readCase());
     const { state, scenario } = this;
     this.#changing(() => {
       const before = fieldsOf(state.base);

@@ -4,6 +4,7 @@ import { recall, remember } from "./storage.js";
 import { study } from "./study.js";
 
 const MOST_STEPS = 10;
+const MOST_STORED = 1_200_000; // characters: a browser stores a few million, and the work in hand comes first
 
 const bar = document.getElementById("undo-bar");
 const [undoButton, redoButton] = bar.querySelectorAll("button");
@@ -19,9 +20,11 @@ function draw(said) {
   bar.hidden = !done.length && !undone.length;
 }
 
-/** Figures are large. If the browser cannot hold every step, it keeps the latest ones. */
+/** Figures are large, so only the latest steps that fit are kept over a reload. */
 function keepSteps() {
-  for (let from = 0; from <= done.length; from++) if (remember("undo", done.slice(from))) return;
+  const steps = [...done];
+  while (JSON.stringify(steps).length > MOST_STORED) steps.shift();
+  remember("undo", steps);
 }
 
 /** Make a change that can be undone. `said` tells the person what it was. */
