@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
-from math import hypot, inf
+from math import dist, hypot, inf
 from operator import sub
 from typing import NamedTuple
 
@@ -12,6 +12,9 @@ Colour = tuple[int, int, int]
 
 WHITE = 255, 255, 255
 CONTRAST = 22  # of 255: two pixels that differ by more than this look different
+SAME_POINT = 0.05  # pixels
+MARKER = 45.0  # pixels: a shape this small may mark a point of a curve
+ROUND = 0.8  # the least ratio between a marker's two sides
 
 
 class Box(NamedTuple):
@@ -104,6 +107,16 @@ class Shape(NamedTuple):
     style: Style
     box: Box
     ruled: bool = False
+
+    @property
+    def is_closed(self) -> bool:
+        return dist(self.points[0], self.points[-1]) < SAME_POINT
+
+    @property
+    def is_marker_sized(self) -> bool:
+        """Whether it is a small closed figure, about as wide as it is high."""
+        short, long = sorted((self.box.width, self.box.height))
+        return self.is_closed and long < MARKER and short > ROUND * long
 
 
 class Picture(NamedTuple):

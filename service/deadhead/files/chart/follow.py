@@ -29,6 +29,7 @@ OFF_COURSE = 3.0  # degrees by which the far side of a gap may lie off the curve
 FOR_OTHER_PEN, FOR_A_GAP, FOR_GAP_LENGTH = 30.0, 10.0, 4.0
 SHOWN_RUN = 12  # points in a row, of which some must show at each end of a curve
 LEAST_IN_RUN = 3
+UNDER_LABEL = 0.15  # of a line's span, which a label may cover
 
 
 class Follower:
@@ -126,11 +127,12 @@ def shown_part(line: Stroke, picture: Picture) -> Stroke:
     xs = spaced(line.left, line.right, int(line.span / LOOK_STEP) + 1)
 
     def first_shown(places: list[float]) -> float:
-        for start in range(0, len(places), SHOWN_RUN):
-            run = places[start : start + SHOWN_RUN]
-            if sum(line.is_shown_at(x, picture) for x in run) >= LEAST_IN_RUN:
-                return run[0]
-        return places[0]
+        runs = (places[start : start + SHOWN_RUN] for start in range(0, len(places), SHOWN_RUN))
+        first = next(
+            (run[0] for run in runs if sum(line.is_shown_at(x, picture) for x in run) >= LEAST_IN_RUN),
+            places[0],
+        )
+        return first if abs(first - places[0]) > UNDER_LABEL * line.span else places[0]
 
     left, right = first_shown(xs), first_shown(xs[::-1])
     if right <= left:

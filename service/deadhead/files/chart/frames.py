@@ -17,7 +17,7 @@ STEPS_TO_ZERO = 2.01  # An axis reaches zero if its first label is at most this 
 STEPS_PAST_LABELS = 4  # that a frame may go on for
 INSIDE = 4.0  # by which labels may stand inside their frame
 OUTSIDE = 26.0  # by which the outermost of several axes may stand away from its frame
-AXIS_LINE = 4.0  # from a row of labels to the line of its axis
+AXIS_LINE = 4.0  # from labels to the line of their axis
 RIGHT_SIDE = 2.0  # times further that an axis counts as being from a frame on its left
 ABOVE = 3.0  # times further that a row counts as being from a frame below it
 SAME_EDGE = 0.03  # of a frame's width, between the zeros of two axes of that frame
@@ -73,10 +73,11 @@ def find_frames(runs: list[Run], ruling: Ruling) -> list[Frame]:
 
 
 def _span(row: Run, ruling: Ruling) -> Span:
-    last, reach = row.ticks[-1].place, AXIS_LINE * row.size
+    """Find the right edge from the line of the row's axis. With no such line, it is one step further on."""
+    left, last, reach = left_edge(row), row.ticks[-1].place, AXIS_LINE * row.size
     lines = ruling.level.near(row.box.top - reach, row.box.bottom + reach, last - ON_LINE, last)
-    ends = [line.end for line in lines if abs(line.start - left_edge(row)) < reach]
-    return Span(row, left_edge(row), min(max([last, *ends]), last + STEPS_PAST_LABELS * row.step))
+    right = max((line.end for line in lines if line.start < left + reach), default=last + row.step)
+    return Span(row, left, min(max(right, last), last + STEPS_PAST_LABELS * row.step))
 
 
 def _own_span(axis: Run, spans: list[Span], axes: list[Run], ruling: Ruling) -> Span | None:
@@ -100,6 +101,8 @@ def _rows_away(axis: Run, row: Run) -> float:
 
 def _stands_beside(axis: Run, span: Span, on_left: bool, ruling: Ruling) -> bool:
     gap = span.left - axis.box.right if on_left else axis.box.left - span.right
+    if not on_left and gap < 0:  # The frame's right edge may be only a guess, past its last label.
+        gap = min(axis.box.left - span.row.ticks[-1].place, 0)
     away = _rows_away(axis, span.row)
     if not -INSIDE * axis.size < gap < OUTSIDE * axis.size or away == inf:
         return False
@@ -137,7 +140,13 @@ def _box(axis: Run, span: Span, axes: list[Run], spans: list[Span], ruling: Ruli
 def _ends_of_lines(axis: Run, span: Span, ruling: Ruling) -> tuple[float, float]:
     """Return the top and bottom of the frame's left edge, or one step past the labels if it has no edge."""
     lowest, highest = axis.ticks[0].place, axis.ticks[-1].place
-    edges = ruling.upright.near(span.left - ON_LINE, span.left + ON_LINE, highest, lowest)
+    reach = AXIS_LINE * axis.size
+    lines = ruling.upright.near(span.left - ON_LINE, span.left + ON_LINE, highest, lowest)
+    edges = [line for line in lines if line.length > axis.step] or [
+        line
+        for line in ruling.upright.near(axis.box.left - reach, axis.box.right + reach, highest, lowest)
+        if line.start < highest + ON_LINE and line.end > lowest - ON_LINE
+    ]
     if not edges:
         return highest - axis.step, lowest + axis.step
     return min(edge.start for edge in edges), max(edge.end for edge in edges)

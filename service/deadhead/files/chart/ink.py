@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from functools import cache
 from math import ceil, floor, inf
 
-from deadhead.files.chart.drawing import Box, Picture, Shape
+from deadhead.files.chart.drawing import MARKER, Box, Picture, Shape
 from deadhead.files.chart.plots import Plot
 from deadhead.files.chart.rules import Rule, Ruling
-from deadhead.files.chart.strokes import MARKER, Stroke
+from deadhead.files.chart.strokes import Stroke
 
 NEAR_ZERO = 0.06  # Ink is looked for this far from zero flow.
 AT_ZERO = 0.015
@@ -31,7 +31,8 @@ BELOW_ARROW = 3.0  # digits' heights from the top of the axis, where it may end 
 class Ink:
     """The ink of a plot that is neither its grid nor one of the `known` lines.
 
-    `picture` is the page without its text and its ruled shapes, which could hide a curve.
+    `picture` is the page without its text and its ruled shapes, which could hide a curve. `ruling`
+    has the straight lines that are left in it.
     """
 
     def __init__(
@@ -41,10 +42,10 @@ class Ink:
         self._box, self._picture = box, picture
         self._end = box.left + (NEAR_ZERO + LONG + WIDEST_GAP) * box.width
         self._known = [line for line in known if line.left < self._end]
-        self._level = list(_level_rules(plot, ruling.unerased, self._end))
+        self._level = list(_level_rules(plot, ruling, self._end))
         self._upright = [
             rule
-            for rule in ruling.unerased.upright.bridged(box.left - ON_LINE, self._end, box.top, box.bottom)
+            for rule in ruling.upright.bridged(box.left - ON_LINE, self._end, box.top, box.bottom)
             if rule.length > GRID * box.height
         ]
         markers = (shape.box for shape in shapes if _is_small(shape.box) and shape.box.left < self._end)
@@ -140,20 +141,15 @@ def flat_starts(plot: Plot, ruling: Ruling) -> Iterator[float]:
             yield rule.at
 
 
-def markers_at_zero(plot: Plot, shapes: list[Shape], picture: Picture) -> Iterator[Shape]:
-    """Yield the markers on the head axis. One may be the first point of a curve that has no line."""
+def markers_at_zero(plot: Plot, shapes: list[Shape], picture: Picture) -> Iterator[float]:
+    """Yield the y of each marker on the head axis. It may be the first point of a curve that has no line."""
     box = plot.box
-    for shape in shapes:
-        own = shape.box
-        is_marker = (
-            _is_small(own) and SMALLEST_MARKER < min(own.width, own.height) > max(own.width, own.height) / 2
-        )
+    for own in (shape.box for shape in shapes if shape.is_marker_sized and shape.box.width > SMALLEST_MARKER):
         is_on_axis = (
             abs(own.x - box.left) < ON_LINE and box.top + BELOW_ARROW * plot.letter_size < own.y < box.bottom
         )
-        x = floor(own.x + own.width / 3)
-        if is_marker and is_on_axis and picture.edges(x, floor(own.top - HALO), ceil(own.bottom + HALO)):
-            yield shape
+        if is_on_axis and picture.edges(floor(own.right - 1), floor(own.top - HALO), ceil(own.bottom + HALO)):
+            yield own.y
 
 
 def _is_small(box: Box) -> bool:

@@ -26,6 +26,8 @@ SAME_PEAK = 0.006  # of the head, between two drawings of one curve
 SAME_HEAD = 0.012  # The same, along the rest of the curve.
 HIGHER = 1.01  # times the highest proposal: a missed curve above this stops all proposals
 LONG_LINE = 0.05  # of the plot's width
+ABOVE_FRAME = 0.15  # of the plot's height
+LEGEND = 0.2  # of the plot's height: ink this near the bottom is taken for a legend
 
 NO_AXES = "No chart was found whose captions and units show its axes to be head and flow."
 AXES_DISAGREE = "Two axes of the chart differ by more than 2%, so one of them is mislabelled or misread."
@@ -60,6 +62,7 @@ class Drawing(NamedTuple):
     ruling: Ruling
     picture: Picture
     bare: Picture
+    bare_ruling: Ruling
 
 
 class Found(NamedTuple):
@@ -93,39 +96,45 @@ def propose(layout: Layout, drawing: Drawing, deadline: Deadline) -> Found:
 
 
 def _read_plot(plot: Plot, phrases: list[Text], drawing: Drawing, deadline: Deadline) -> Found:
-    strokes = strokes_in(deadline.watch(drawing.shapes), plot.box, drawing.picture)
-    lines = [
-        shown_part(line, drawing.picture) if line.span > LONG_LINE * plot.box.width else line
-        for line in deadline.watch(Follower(strokes, plot.box, deadline).lines())
-    ]
+    lines, harmless = _lines_of(plot, drawing, deadline)
     curves = distinct([line for line in lines if is_head_curve(line, plot)])
-    harmless = [line for line in (*lines, *strokes) if is_no_head(line, plot)]
-    stray = _stray_starts(plot, [*curves, *harmless], drawing, deadline)
+    starts = [
+        *deadline.watch(_ink(plot, [*curves, *harmless], drawing).trails()),
+        *flat_starts(plot, drawing.ruling),
+        *markers_at_zero(plot, drawing.shapes, drawing.picture),
+    ]
     top = min((curve.points[0][1] for curve in curves), default=plot.box.bottom)
-    higher = [y for y in stray if y < top - CLEAR_OF]
+    higher = [y for y in starts if y < top - CLEAR_OF]
     higher += [min(line.peak, curves[0].peak) for line in lines if curves and is_above(line, curves, plot)]
     if higher or not plot.axes_agree or not curves:
         reason = AXES_DISAGREE if not plot.axes_agree else TOP_CURVE_MISSED if curves else NO_CURVE
         heads = [plot.metres(y) for y in (*higher, *(curve.peak for curve in curves))]
         return Found([], reason, missed_metres=max(heads, default=0))
-    long_lines = [line for line in lines if line.span > LONG_LINE * plot.box.width]
-    left_out = any(is_left_out(line, curves, plot) for line in long_lines) or (
-        bool(stray) and _has_other_ink(plot, [*long_lines, *harmless], drawing, deadline)
+    other_ink = _ink(plot, [*lines, *harmless], drawing).trails(only_long=True) if starts else ()
+    left_out = any(is_left_out(line, curves, plot) for line in lines) or any(
+        y < plot.box.bottom - LEGEND * plot.box.height for y in deadline.watch(other_ink)
     )
     return Found(_proposals(curves, plot, phrases), NO_CURVE, left_out)
 
 
-def _stray_starts(plot: Plot, known: list[Stroke], drawing: Drawing, deadline: Deadline) -> list[float]:
-    """Return the y of each thing near zero flow that may be the start of a curve, and is not `known`."""
-    ink = Ink(plot, known, drawing.shapes, drawing.ruling, drawing.bare)
-    markers = [shape.box.y for shape in markers_at_zero(plot, drawing.shapes, drawing.picture)]
-    return [*deadline.watch(ink.trails()), *flat_starts(plot, drawing.ruling), *markers]
+def _lines_of(plot: Plot, drawing: Drawing, deadline: Deadline) -> tuple[list[Stroke], list[Stroke]]:
+    """Return the long lines of a plot, and all the lines and strokes that are plainly no head curves.
+
+    A curve may start a little above the frame, and come down into it.
+    """
+    box = plot.box._replace(top=plot.box.top - ABOVE_FRAME * plot.box.height)
+    strokes = strokes_in(deadline.watch(drawing.shapes), box, drawing.picture)
+    lines = Follower(strokes, box, deadline).lines()
+    long_lines = [
+        shown_part(line, drawing.picture)
+        for line in deadline.watch(lines)
+        if line.span > LONG_LINE * box.width and line.points[-1][1] > plot.box.top + CLEAR_OF
+    ]
+    return long_lines, [line for line in (*lines, *strokes) if is_no_head(line, plot)]
 
 
-def _has_other_ink(plot: Plot, lines: list[Stroke], drawing: Drawing, deadline: Deadline) -> bool:
-    """Return whether a trail of ink from zero flow is none of the plot's lines."""
-    ink = Ink(plot, lines, drawing.shapes, drawing.ruling, drawing.bare)
-    return any(True for _ in deadline.watch(ink.trails(only_long=True)))
+def _ink(plot: Plot, known: list[Stroke], drawing: Drawing) -> Ink:
+    return Ink(plot, known, drawing.shapes, drawing.bare_ruling, drawing.bare)
 
 
 def _proposals(lines: list[Stroke], plot: Plot, phrases: list[Text]) -> list[Proposal]:

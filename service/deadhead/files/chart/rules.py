@@ -2,13 +2,11 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from deadhead.files.chart.deadline import Deadline
-from deadhead.files.chart.drawing import Picture, Shape, Style
+from deadhead.files.chart.drawing import MARKER, Picture, Shape, Style
 from deadhead.files.chart.visible import is_inked
 
 STRAIGHT = 0.002  # the greatest slope of a line that is level
@@ -29,6 +27,7 @@ class Rule(NamedTuple):
     end: float
     style: Style
     erased: bool = False  # It is left out of the picture in which `ink` looks for missed curves.
+    of_marker: bool = False
 
     @property
     def length(self) -> float:
@@ -39,8 +38,9 @@ class Rules:
     """The level lines of a page, or its upright ones. Pieces that continue one another are one line."""
 
     def __init__(self, pieces: Iterable[Rule]) -> None:
-        self.pieces = sorted(pieces)
-        self.all = sorted(line for group in _in_line(self.pieces) for line in _joined(group))
+        lines = (line for group in _in_line(sorted(pieces)) for line in _joined(group))
+        # Small squares make lines only where they stand side by side, as the cells of a grid do.
+        self.all = sorted(line for line in lines if not line.of_marker or line.length > 2 * MARKER)
         self._places = [rule.at for rule in self.all]
 
     def near(self, low: float, high: float, start: float, end: float) -> list[Rule]:
@@ -53,20 +53,14 @@ class Rules:
         return [_spanning(group) for group in _in_line(self.near(low, high, start, end))]
 
 
-@dataclass(frozen=True)
-class Ruling:
+class Ruling(NamedTuple):
     level: Rules
     upright: Rules
 
-    @cached_property
-    def unerased(self) -> "Ruling":
-        """The lines that stay in the picture in which `ink` looks for missed curves."""
-        return Ruling(
-            *(Rules(rule for rule in each.pieces if not rule.erased) for each in (self.level, self.upright))
-        )
-
 
 def find_ruling(shapes: list[Shape], picture: Picture, deadline: Deadline) -> Ruling:
+    """Return the lines of these shapes that show in this picture."""
+
     def rules(level: bool) -> Rules:
         found = (rule for shape in shapes for rule in _rules_of(shape, level))
         return Rules(rule for rule in deadline.watch(found) if _is_shown(rule, picture, level))
@@ -103,6 +97,7 @@ def _spanning(pieces: list[Rule]) -> Rule:
         max(rule.end for rule in pieces),
         longest.style._replace(width=max(rule.style.width for rule in pieces)),
         longest.erased,
+        all(rule.of_marker for rule in pieces),
     )
 
 
@@ -128,7 +123,9 @@ def _rules_of(shape: Shape, level: bool) -> Iterator[Rule]:
     for a, b in pairwise(shape.points):
         start, end = sorted((a[along], b[along]))
         if end - start >= shortest and abs(b[across] - a[across]) <= STRAIGHT * (end - start):
-            yield Rule((a[across] + b[across]) / 2, start, end, shape.style, shape.ruled)
+            yield Rule(
+                (a[across] + b[across]) / 2, start, end, shape.style, shape.ruled, shape.is_marker_sized
+            )
 
 
 def _is_square(shape: Shape) -> bool:

@@ -13,7 +13,7 @@ from statistics import median
 from typing import NamedTuple
 
 from deadhead.files.chart.drawing import Box, Text
-from deadhead.files.chart.rules import Ruling
+from deadhead.files.chart.rules import Rule, Ruling
 from deadhead.files.table.numbers import parse_number
 
 SAME_LINE = 0.35  # between the edges of two numbers that are sorted into one row or column
@@ -213,15 +213,15 @@ def _cut_at_frames(run: Run, ruling: Ruling) -> list[Run]:
     lines = [line for line in lines if line.length > SHORTEST_SPINE * size]
     lines.sort(key=lambda line: max(low - line.at, line.at - high))
     slack = PAST_SPINE * size
-    parts, spine = [[run.labels[0]]], None
-    for index, place in enumerate(places):
-        if spine and spine.start - slack <= place <= spine.end + slack:
-            own = spine
-        else:
-            own = next((line for line in lines if line.start - slack <= place <= line.end + slack), None)
+    parts: list[list[Label]] = [[]]
+    spine: Rule | None = None
+    for label, place in zip(run.labels, places, strict=True):
+        beside = (
+            line for line in (spine, *lines) if line and line.start - slack <= place <= line.end + slack
+        )
+        own = next(beside, None)
         if own and spine and (own.start > spine.end or spine.start > own.end):
             parts.append([])
-        if index:
-            parts[-1].append(run.labels[index])
+        parts[-1].append(label)
         spine = own or spine
     return [Run(labels, run.upright) for labels in parts if len(labels) > 1]

@@ -100,7 +100,8 @@ def _read_charts(page: Page, letters: list[Letter], deadline: Deadline) -> Candi
     if not layout.plots:
         return Candidate(HAS_AXES if layout.unread else PLAIN, page, Found([], NO_AXES))
     bare = page.picture_without_text(deadline, ruled=False)
-    found = propose(layout, Drawing(shapes, page.images(), ruling, blank, bare), deadline)
+    bare_ruling = find_ruling([shape for shape in shapes if not shape.ruled], bare, deadline)
+    found = propose(layout, Drawing(shapes, page.images(), ruling, blank, bare, bare_ruling), deadline)
     return Candidate(HAS_PROPOSALS if found.proposals else HAS_AXES, page, found)
 
 

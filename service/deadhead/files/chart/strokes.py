@@ -5,19 +5,16 @@ from itertools import pairwise
 from math import atan2, cos, degrees, dist, inf, radians, sin
 from typing import NamedTuple
 
-from deadhead.files.chart.drawing import WHITE, Box, Picture, Shape, Style, height_at, spaced
+from deadhead.files.chart.drawing import SAME_POINT, WHITE, Box, Picture, Shape, Style, height_at, spaced
 from deadhead.files.chart.rules import STRAIGHT
 from deadhead.files.chart.visible import is_inked
 from deadhead.method.trace import Pixel
 
 TOUCH = 2.0  # pixels between two strokes that touch
-SAME_POINT = 0.05  # pixels
 NO_STEP = 0.01  # pixels sideways
 UPRIGHT = 0.01  # pixels sideways for each pixel up or down
 PLOTTER_STEP = 60.0  # pixels: a plotter draws a curve as straight strokes no longer than this
 THICKEST = 14.0  # pixels: a filled outline this thin is a line
-MARKER = 36.0  # pixels: a shape this small may mark a point of a curve
-ROUND = 0.8  # the least ratio between a marker's two sides
 PIECE_POINTS = 5  # of the four-sided pieces in which some programs draw a thick line
 FULL_BOX = 0.94  # of the rectangle around it, which a box with rounded corners fills
 GRID_SPAN = 0.9  # of the plot's width: a level line this long is the grid's
@@ -125,24 +122,17 @@ def _parts(shape: Shape) -> list[Stroke]:
 
 
 def _is_marker(shape: Shape) -> bool:
-    """Return whether a shape is a dot or a small closed figure, which is no part of a curve."""
-    short, long = sorted((shape.box.width, shape.box.height))
-    if not (_is_closed(shape) and long < MARKER and short > ROUND * long):
-        return False
-    return not shape.style.filled or (
-        len(shape.points) > PIECE_POINTS and _area(shape.points) > short * long / 2
-    )
+    """Return whether a shape is a dot or another marker, and not a short piece of a thick line."""
+    if not (shape.is_marker_sized and shape.style.filled):
+        return shape.is_marker_sized
+    return len(shape.points) > PIECE_POINTS and _area(shape.points) > shape.box.width * shape.box.height / 2
 
 
 def _is_label_box(shape: Shape) -> bool:
     """Return whether a shape is a box with rounded corners, as a legend or a label may have."""
     box = shape.box
     is_large = min(box.width, box.height) > THICKEST and len(shape.points) > PIECE_POINTS
-    return is_large and _is_closed(shape) and _area(shape.points) > FULL_BOX * box.width * box.height
-
-
-def _is_closed(shape: Shape) -> bool:
-    return dist(shape.points[0], shape.points[-1]) < SAME_POINT
+    return is_large and shape.is_closed and _area(shape.points) > FULL_BOX * box.width * box.height
 
 
 def _area(ring: list[Pixel]) -> float:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 from math import log
+from statistics import fmean, median
 
 from deadhead.files.chart.rules import Rule, Rules, Ruling
 from deadhead.files.chart.runs import Mark, Run, has_equal_steps, is_even
@@ -14,8 +15,9 @@ SMALL_OFFSET = 0.45  # The same, where there is little else to show that the lin
 SAME_OFFSET = 0.2  # between the offsets of two labels that sit alike
 OWN_OFFSET_UPRIGHT, OWN_OFFSET_LEVEL = 0.45, 0.8  # by which one label may sit differently from the others
 OFFSETS_TRIED = 60
-# What counts for a set of lines, where each label that meets one counts 1.
-FOR_A_TICK, FOR_A_BOLD_LINE, AGAINST_OFFSET = 0.4, 0.2, 0.3
+LEAST_SHARE = 0.5  # of the labels, which must meet lines
+# What counts for a set of lines, and what counts against them for each digit's height of offset.
+FOR_ALL_LABELS, FOR_TICKS, FOR_BOLD_LINES, AGAINST_OFFSET = 0.6, 0.4, 0.2, 0.3
 BOLD = 0.9  # of the widest line's width
 EVEN_LABELS = 0.3  # by which labels with no lines may be off an even scale
 EVEN_TICKS = 1.5  # pixels by which ticks may be off an even scale
@@ -46,7 +48,7 @@ def _on_near_lines(run: Run, rules: Rules) -> list[Mark]:
         return (
             ticks if len(ticks) == len(run.labels) and sits_close and _has_one_grid(run, rules, ticks) else []
         )
-    if len(ticks) < max(LEAST_LABELS, len(run.labels) / 2):
+    if len(ticks) < max(LEAST_LABELS, LEAST_SHARE * len(run.labels)):
         return _by_lowest_line(run, lines) if sits_close else []
     ticks = _without_stray_end(ticks)
     # Even labels that meet uneven lines have only come near the grid of another axis.
@@ -115,15 +117,20 @@ def _offset(run: Run, lines: list[list[Rule]]) -> float:
 
     def score(offset: float) -> float:
         met = [rule for rule in _lines_met(run, lines, offset, SAME_OFFSET * run.size) if rule]
-        ticks = sum(gap(rule) < least_gap + 1 for rule in met)
-        bold = sum(rule.style.width >= BOLD * widest for rule in met)
-        against = AGAINST_OFFSET * len(lines) * abs(offset) / run.size
-        return len(met) + FOR_A_TICK * ticks + FOR_A_BOLD_LINE * bold - against
+        share = len(met) / len(lines)
+        if share < LEAST_SHARE or len(met) == 1:
+            return share - 1 - abs(offset) / run.size
+        ticks = fmean(gap(rule) < least_gap + 1 for rule in met)
+        bold = fmean(rule.style.width >= BOLD * widest for rule in met)
+        against = AGAINST_OFFSET * abs(offset) / run.size
+        return FOR_ALL_LABELS * share + FOR_TICKS * ticks + FOR_BOLD_LINES * bold - against
 
     offsets = {
         round(rule.at - mark.place, 1) for mark, own in zip(run.marks, lines, strict=True) for rule in own
     }
-    return max(sorted(offsets, key=abs)[:OFFSETS_TRIED], key=score)
+    best = max(sorted(offsets, key=abs)[:OFFSETS_TRIED], key=score)
+    met = zip(_lines_met(run, lines, best, SAME_OFFSET * run.size + 1), run.marks, strict=True)
+    return median(rule.at - mark.place for rule, mark in met if rule)
 
 
 def _has_one_grid(run: Run, rules: Rules, ticks: list[Mark]) -> bool:

@@ -27,6 +27,8 @@ def _follows(before: Text, after: Text, gap: float) -> bool:
     if before.turn != after.turn:
         return False
     a, b, size = before.box, after.box, max(before.size, after.size)
+    if before.text[-1] == "f" and after.text in "fil" and a.holds(b.x, b.y):  # A ligature has one box.
+        return True
     step = (b.left - a.right, a.top - b.bottom, a.left - b.right, b.top - a.bottom)[before.turn]
     aside = a.gaps(b)[0 if before.turn % 2 else 1]
     return -MOST_OVERLAP * size <= step <= gap * size and aside <= OFF_LINE * size
