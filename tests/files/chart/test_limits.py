@@ -8,6 +8,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from deadhead import limits
 from tests.files.chart.drawn import ENDLESS, chart, with_content
+from tests.files.chart.reading import read
 from tests.helpers import CASE, answer, case, codes, pointers, problem, q
 
 CHART = "/curves/chart"
@@ -61,6 +62,19 @@ def test_a_pdf_that_unpacks_past_the_memory_limit_is_refused(client):
     assert "300 MiB" in response.json["detail"]
 
 
+def test_a_page_that_takes_too_long_to_search_still_gives_its_picture(monkeypatch):
+    pdf = chart(1).pdf
+    in_time = read(pdf)
+    monkeypatch.setattr(limits, "CHART_SECONDS", 0)
+    late = read(pdf)
+    assert in_time.proposals
+    assert (late.proposals, late.image) == ([], in_time.image)
+    assert [(each.code, "time allowed" in each.message) for each in late.warnings] == [
+        ("nothing_proposed", True)
+    ]
+
+
+@pytest.mark.slow
 def test_an_endless_pdf_is_refused_and_harms_no_other_request(service):
     with ThreadPoolExecutor() as pool:
         endless = pool.submit(requests.post, service.url + CHART, ENDLESS)

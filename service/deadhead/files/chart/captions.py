@@ -4,7 +4,7 @@ Distances are measured in the height of the axis's digits, unless a comment says
 """
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import reduce
 from math import hypot
 from typing import NamedTuple
@@ -56,7 +56,9 @@ def may_have_chart(words: list[Text], runs: list[Run]) -> bool:
     )
 
 
-def find_captions(runs: list[Run], phrases: list[Text], flipped: Collection[Run]) -> dict[Run, list[Caption]]:
+def find_captions(
+    runs: list[Run], phrases: Iterable[Text], flipped: Collection[Run]
+) -> dict[Run, list[Caption]]:
     """Return each run's captions, the nearest first.
 
     A phrase goes to the nearest upright run that it could name, and to the nearest level one. Labels stand

@@ -125,11 +125,12 @@ def starts_at_zero(line: Stroke, box: Box) -> bool:
 def shown_part(line: Stroke, picture: Picture) -> Stroke:
     """Return a line without an end that is clipped away or covered for more than a label's width."""
     xs = spaced(line.left, line.right, int(line.span / LOOK_STEP) + 1)
+    least = 1 if line.style.dashed else LEAST_IN_RUN
 
     def first_shown(places: list[float]) -> float:
         runs = (places[start : start + SHOWN_RUN] for start in range(0, len(places), SHOWN_RUN))
         first = next(
-            (run[0] for run in runs if sum(line.is_shown_at(x, picture) for x in run) >= LEAST_IN_RUN),
+            (run[0] for run in runs if sum(line.is_shown_at(x, picture) for x in run) >= least),
             places[0],
         )
         return first if abs(first - places[0]) > UNDER_LABEL * line.span else places[0]

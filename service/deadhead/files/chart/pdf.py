@@ -182,7 +182,7 @@ class Page:
 
         `shapes` must have been called, because it is what finds both.
         """
-        deadline.check(needed=self._render_seconds)
+        deadline.check(needed=2 * self._render_seconds)  # The page is still to be drawn for the user.
         left_out = [each for each in self._texts if _address(each) not in but] + (
             [] if ruled else self._ruled
         )

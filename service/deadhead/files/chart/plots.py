@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from deadhead.files.chart.captions import Caption, find_captions
+from deadhead.files.chart.deadline import Deadline
 from deadhead.files.chart.drawing import Box, Text
 from deadhead.files.chart.frames import Frame, find_frames, left_edge, reaches_zero, rows_beside
 from deadhead.files.chart.rules import Ruling
@@ -78,9 +79,9 @@ class _Axes(NamedTuple):
         return named_axes({row: flow_units(self.captions[row], of_chart) for row in rows})
 
 
-def find_layout(words: list[Text], overprinted: list[Box], ruling: Ruling) -> Layout:
+def find_layout(words: list[Text], overprinted: list[Box], ruling: Ruling, deadline: Deadline) -> Layout:
     """Find the charts of a page from the words that it shows. `overprinted` is where hidden digits stand."""
-    axes = _find_axes(words, ruling)
+    axes = _find_axes(words, ruling, deadline)
     layout = Layout([], [], [], axes.notes)
     done: list[Frame] = []
     for frame in sorted(axes.frames, key=lambda each: -each.axis.box.height):
@@ -97,8 +98,8 @@ def find_layout(words: list[Text], overprinted: list[Box], ruling: Ruling) -> La
     return layout
 
 
-def _find_axes(words: list[Text], ruling: Ruling) -> _Axes:
-    runs = [set_on_lines(run, ruling) for run in find_runs(words, ruling)]
+def _find_axes(words: list[Text], ruling: Ruling, deadline: Deadline) -> _Axes:
+    runs = [set_on_lines(run, ruling) for run in deadline.watch(find_runs(words, ruling))]
     frames = find_frames(runs, ruling)
     rows = [run for run in runs if run.ticks and not run.upright]
     over, under = (
@@ -110,7 +111,7 @@ def _find_axes(words: list[Text], ruling: Ruling) -> _Axes:
     framed = over | under | {frame.axis for frame in frames}
     runs = [run for run in runs if len(run.labels) >= LEAST_LABELS or run in framed]
     runs = [run for run in runs if run in framed or not any(_is_inside(run, frame) for frame in frames)]
-    captions = find_captions(runs, _phrases_without(runs, words), flipped)
+    captions = find_captions(runs, deadline.watch(_phrases_without(runs, words)), flipped)
     notes = _phrases_without(
         [run for run in runs if not any(_is_inside(run, frame) for frame in frames)], words
     )
@@ -161,7 +162,10 @@ def _plot(frames: list[Frame], axes: _Axes, overprinted: list[Box]) -> Plot | No
 
 
 def _head_axes(frames: list[Frame], axes: _Axes) -> list[Named]:
-    """Return the axes of head or pressure of one frame. The first is the one to read the curves by."""
+    """Return the axes of head or pressure of one frame. The first is the one to read the curves by.
+
+    An axis that only gives a unit is taken for NPSH if it is short, or if it repeats the head axis's unit.
+    """
 
     def is_called_head(run: Run) -> bool:
         return any(each.meaning.names_head or each.meaning.names_pressure for each in axes.captions[run])
@@ -173,6 +177,8 @@ def _head_axes(frames: list[Frame], axes: _Axes) -> list[Named]:
     named = named_axes({run: own for run, own in units.items() if own or is_free(run)})
     longest = max((run.box.height for run, _ in named), default=0)
     named = [each for each in named if is_called_head(each.run) or each.run.box.height > SHORT_AXIS * longest]
+    taken = {each.unit for each in named if is_called_head(each.run)}
+    named = [each for each in named if is_called_head(each.run) or each.unit not in taken]
     edge = frames[0].box.left
     named.sort(key=lambda each: (each.run.loose, each.unit not in LENGTH, abs(each.run.box.right - edge)))
     if not named or named[0].run.loose:  # Labels alone do not show to the pixel where their values lie.

@@ -27,6 +27,8 @@ EVEN_BEND = 1.2  # The same, for a scale that has been even so far. Past that, i
 LOG_BEND = 1.1  # The same, for a logarithmic scale.
 EVEN = 0.1  # by which a label may be off an even scale
 EVEN_LABELS = 4  # that show a scale to be even
+NEARLY_EVEN = 0.03  # of the axis's length, by which a label may be off a scale that is drawn carelessly
+LEAST_UNEVEN = 5  # labels of an axis that is neither even nor logarithmic
 EQUAL_STEPS = 1.15  # the ratio between steps that count as equal, when labels are rounded
 SPINE_REACH = 4.0  # from a label to the line of its axis
 SHORTEST_SPINE = 3.0
@@ -92,6 +94,16 @@ def is_even(marks: list[Mark], within: float) -> bool:
 def has_equal_steps(values: list[float]) -> bool:
     steps = [b - a for a, b in pairwise(values)]
     return max(steps) < EQUAL_STEPS * min(steps)
+
+
+def is_one_scale(ticks: list[Mark], upright: bool) -> bool:
+    """Return whether the ticks are those of one axis, and not of two panels that stand together."""
+    within = NEARLY_EVEN * abs(ticks[-1].place - ticks[0].place)
+    if is_even(ticks, within):
+        return True
+    if ticks[0].value > 0 and is_even([Mark(place, log(value)) for place, value in ticks], within):
+        return len(ticks) >= EVEN_LABELS
+    return len(ticks) >= LEAST_UNEVEN and (not upright or has_equal_steps([tick.value for tick in ticks]))
 
 
 def label_value(text: str) -> float | None:
@@ -164,6 +176,10 @@ def _runs_along(line: list[Label], upright: bool, edge: str) -> Iterator[Run]:
                 run, skipped = [*run, index], 0
             elif (skipped := skipped + 1) > MOST_SKIPPED:
                 break
+        while (
+            upright and len(run) >= LEAST_UNEVEN and not is_one_scale([marks[each] for each in run], upright)
+        ):
+            run.pop()  # It has run on into the panel above.
         if _is_round(labels := [line[index] for index in run]):
             inner.update(run[2:-1])
             yield Run(labels, upright)

@@ -22,7 +22,7 @@ from deadhead.files.chart.words import ways_up, words_of
 from deadhead.files.table.cells import unreadable
 from deadhead.method.findings import Caution, Refusal
 
-PROPOSING_SHARE = 0.65  # of the child's time. The rest is for starting it, and for the picture.
+PROPOSING_SHARE = 0.55  # of the child's time. The rest is for starting it, and for the picture.
 LARGE_IMAGE = 0.15  # of a page: a picture this large may be a scanned chart
 PNG_COMPRESSION = 2
 # How likely a page is to be the one that the user wants.
@@ -96,7 +96,7 @@ def _read_charts(page: Page, letters: list[Letter], deadline: Deadline) -> Candi
     blank = page.picture_without_text(deadline)
     lettering = visible_letters(letters, blank, lambda only: page.picture_without_text(deadline, but=only))
     ruling = find_ruling(shapes, blank, deadline)
-    layout = find_layout(words_of(lettering.shown), lettering.overprinted, ruling)
+    layout = find_layout(words_of(lettering.shown), lettering.overprinted, ruling, deadline)
     if not layout.plots:
         return Candidate(HAS_AXES if layout.unread else PLAIN, page, Found([], NO_AXES))
     bare = page.picture_without_text(deadline, ruled=False)

@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from math import log
 from statistics import fmean, median
 
 from deadhead.files.chart.rules import Rule, Rules, Ruling
-from deadhead.files.chart.runs import Mark, Run, has_equal_steps, is_even
+from deadhead.files.chart.runs import Mark, Run, has_equal_steps, is_even, is_one_scale
 
 REACH = 3.5  # from a label to the nearer end of its line
 FAR_REACH = 14.0  # The same, for labels that are all level with lines.
@@ -17,13 +16,11 @@ OWN_OFFSET_UPRIGHT, OWN_OFFSET_LEVEL = 0.45, 0.8  # by which one label may sit d
 OFFSETS_TRIED = 60
 LEAST_SHARE = 0.5  # of the labels, which must meet lines
 # What counts for a set of lines, and what counts against them for each digit's height of offset.
-FOR_ALL_LABELS, FOR_TICKS, FOR_BOLD_LINES, AGAINST_OFFSET = 0.6, 0.4, 0.2, 0.3
+FOR_ALL_LABELS, FOR_TICKS, FOR_BOLD_LINES, AGAINST_OFFSET = 0.5, 0.4, 0.2, 0.3
 BOLD = 0.9  # of the widest line's width
 EVEN_LABELS = 0.3  # by which labels with no lines may be off an even scale
 EVEN_TICKS = 1.5  # pixels by which ticks may be off an even scale
-NEARLY_EVEN = 0.03  # of the axis's length: the same, for an axis that is drawn carelessly
 LEAST_LABELS = 3  # of an axis whose labels are not all on lines
-LEAST_UNEVEN = 5  # labels of an axis that is neither even nor logarithmic
 SAME_GRID = 1.25  # the ratio between the widest and narrowest gaps of one grid
 DOUBLED = 3.0  # pixels between two lines that are drawn as one
 
@@ -53,7 +50,7 @@ def _on_near_lines(run: Run, rules: Rules) -> list[Mark]:
     ticks = _without_stray_end(ticks)
     # Even labels that meet uneven lines have only come near the grid of another axis.
     by_chance = is_even(run.marks, EVEN_TICKS) and not is_even(ticks, 2 * EVEN_TICKS)
-    return ticks if _is_one_scale(ticks, run.upright) and not by_chance else []
+    return ticks if is_one_scale(ticks, run.upright) and not by_chance else []
 
 
 def _on_far_lines(run: Run, rules: Rules) -> list[Mark]:
@@ -105,15 +102,15 @@ def _offset(run: Run, lines: list[list[Rule]]) -> float:
 
     Among the lines of a fine grid, a label's own is the one with a tick, or the bolder one.
     """
-    every = [rule for own in lines for rule in own]
-    if not every:
+    if not any(lines):
         return 0.0
     near, far = _sides(run)
 
     def gap(rule: Rule) -> float:
         return max(rule.start - far, near - rule.end, 0)
 
-    least_gap, widest = min(map(gap, every)), max(rule.style.width for rule in every)
+    least_gap = median(min(map(gap, own)) for own in lines if own)
+    widest = median(max(rule.style.width for rule in own) for own in lines if own)
 
     def score(offset: float) -> float:
         met = [rule for rule in _lines_met(run, lines, offset, SAME_OFFSET * run.size) if rule]
@@ -149,13 +146,3 @@ def _without_stray_end(ticks: list[Mark]) -> list[Mark]:
                 kept if len(kept) > LEAST_LABELS or has_equal_steps([tick.value for tick in kept]) else ticks
             )
     return ticks
-
-
-def _is_one_scale(ticks: list[Mark], upright: bool) -> bool:
-    """Return whether the ticks are those of one axis, and not of two panels that stand together."""
-    within = NEARLY_EVEN * abs(ticks[-1].place - ticks[0].place)
-    if is_even(ticks, within):
-        return True
-    if ticks[0].value > 0 and is_even([Mark(place, log(value)) for place, value in ticks], within):
-        return len(ticks) > LEAST_LABELS
-    return len(ticks) >= LEAST_UNEVEN and (not upright or has_equal_steps([tick.value for tick in ticks]))

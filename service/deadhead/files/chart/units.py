@@ -11,6 +11,7 @@ from deadhead.method.units import FLOW, LENGTH
 
 AGREE = 0.02  # by which two axes of one quantity may differ
 ANY_LIQUID = 0.55  # by which an axis of pressure may differ from one of head, since the liquid is not known
+WATER = 0.05  # The same, where the ratio is to show which unit is whose.
 OFF_CENTRE = 0.3  # digits' heights by which a label may stand off its value
 AS_NEAR = 1.5  # times the distance of the nearest caption
 MINUTES = 60  # in an hour
@@ -84,11 +85,11 @@ def is_same_quantity(axis: Named, other: Named) -> bool:
     return (axis.unit in LENGTH) == (other.unit in LENGTH)
 
 
-def agrees(axis: Named, other: Named) -> bool:
+def agrees(axis: Named, other: Named, liquid: float = ANY_LIQUID) -> bool:
     """Return whether two axes of one chart give the same values. Labels with no ticks get some leeway."""
     loose = [each.run for each in (axis, other) if each.run.loose]
     leeway = sum(OFF_CENTRE * run.size / max(run.box.width, run.box.height) for run in loose)
-    return abs(excess(axis, other)) <= (AGREE + leeway if is_same_quantity(axis, other) else ANY_LIQUID)
+    return abs(excess(axis, other)) <= (AGREE + leeway if is_same_quantity(axis, other) else liquid)
 
 
 def named_axes(units: dict[Run, list[str]]) -> list[Named]:
@@ -106,7 +107,7 @@ def named_axes(units: dict[Run, list[str]]) -> list[Named]:
                 for theirs in units[other] or units[run]
                 if ours != theirs
             ]
-            fitting = [pair for pair in pairs if is_same_quantity(*pair) and agrees(*pair)]
+            fitting = [pair for pair in pairs if agrees(*pair, liquid=WATER)]
             if len(fitting) == 1:
                 named |= dict(fitting[0])
     return [Named(run, named[run]) for run in units if run in named]

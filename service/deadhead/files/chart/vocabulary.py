@@ -158,7 +158,8 @@ def _has(pattern: str, text: str) -> bool:
 
 def _tokens(text: str) -> list[str]:
     text = re.sub(r"\b([^\W\d])\. ?(?=[^\W\d]\b)", r"\1", LOST_CUBE.sub("m3", text))  # U.S. g.p.m.
-    return re.findall(r"[^\W_]+", text)
+    text = re.sub(r"(?<=\d)[.,](?=\d)", "", text)  # 1.0 is one number.
+    return re.findall(r"[^\W_]+", re.sub(r"\bq(?=(m3|l) ?/)", "q ", text))
 
 
 @lru_cache(maxsize=4096)
@@ -182,7 +183,8 @@ def meaning_of(phrase: str) -> Meaning:
     if _has_one_of(IMPERIAL, words) and not _has_one_of("us", words):
         units = [f"i{unit}" if unit in ("gpm", "gph") else unit for unit in units]
     is_never_head = _has(NEVER_HEAD, text)
-    if _has(TITLE, text) or _states_a_value(parts) or (units and _is_prose(words, text)):
+    is_whole_chart = not set(units).isdisjoint(METRES_PER) and not set(units).isdisjoint(FLOW)
+    if is_whole_chart or _has(TITLE, text) or _states_a_value(parts) or (units and _is_prose(words, text)):
         return Meaning(is_title=True, is_never_head=is_never_head and "nps" in text)
     return Meaning(
         tuple(dict.fromkeys(unit for unit in units if unit != FOREIGN)),
@@ -212,8 +214,8 @@ def _is_prose(words: list[str], text: str) -> bool:
     """Return whether a phrase with a unit in it has too many other words to be a caption."""
     if _has_one_of(f"{HEAD} {PRESSURE} {FLOW_RATE}", words) or _has(f"{NEVER_HEAD}|{OTHER_QUANTITY}", text):
         return False
-    known = f"{FILLER} {IMPERIAL} {PER} x".split()
-    unknown = [word for word in words if word not in known and not re.fullmatch(r"x?\d+", word)]
+    known = f"{FILLER} {IMPERIAL} {PER}".split()
+    unknown = [word for word in words if word not in known and not re.fullmatch(r"\D|0|x?100+", word)]
     return len(unknown) > (MOST_UNKNOWN_WORDS if re.search(r"[(\[]", text) else 0)
 
 
