@@ -1,6 +1,7 @@
 """A page on which a test draws a chart, part by part. Lengths are in points, and y runs up."""
 
 import io
+import random
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import pairwise
@@ -200,3 +201,15 @@ class Panel:
         """Draw a grid and two axes, with five steps each."""
         self.grid(self.flow / 5, self.head / 5)
         return self.column(steps(self.head / 5, self.head), head).row(steps(self.flow / 5, self.flow), flow)
+
+
+def in_separate_strokes(shutoffs, count, shuffled):
+    """Return a PDF whose curves are each drawn as `count` paths, as a plotter draws them."""
+    page = Page()
+    panel = Panel(page).plain()
+    pairs = [pair for shutoff in shutoffs for pair in pairwise(panel.points(shutoff, count=count))]
+    if shuffled:
+        random.Random(1).shuffle(pairs)
+    for pair in pairs:
+        page.line(pair, 1, BLUE)
+    return page.pdf()

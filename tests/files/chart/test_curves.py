@@ -1,11 +1,9 @@
 """Following a curve to its ends, and saying what is missing."""
 
-import random
-from itertools import pairwise
 
 import pytest
 
-from tests.files.chart.pages import BLACK, BLUE, GREY, RED, Page, Panel, steps
+from tests.files.chart.pages import BLACK, BLUE, GREY, RED, Page, Panel, in_separate_strokes, steps
 from tests.files.chart.reading import codes, heads, last_flow, near, read
 
 DASHES = {
@@ -28,16 +26,9 @@ def test_dashed_ends_are_part_of_their_curve(dashed):
     assert last_flow(chart) == pytest.approx(45, rel=0.01)
 
 
-@pytest.mark.parametrize("order", ["in order", "shuffled"])
-def test_curves_of_a_thousand_separate_strokes_are_followed(order):
-    page = Page()
-    panel = Panel(page).plain()
-    pairs = [pair for head in (90, 70, 50) for pair in pairwise(panel.points(head, count=1000))]
-    if order == "shuffled":
-        random.Random(1).shuffle(pairs)
-    for pair in pairs:
-        page.line(pair, 1, BLUE)
-    chart = read(page.pdf())
+@pytest.mark.parametrize("shuffled", [False, True])
+def test_curves_of_a_thousand_separate_strokes_are_followed(shuffled):
+    chart = read(in_separate_strokes((90, 70, 50), 1000, shuffled))
     assert (heads(chart), codes(chart)) == (near(90, 70, 50), set())
     assert last_flow(chart) == pytest.approx(45, rel=0.01)
 

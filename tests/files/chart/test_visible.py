@@ -60,8 +60,9 @@ def test_hidden_curves_and_a_whole_hidden_chart_are_neither_read_nor_missed(hidd
 def test_an_axis_that_a_picture_replaces_gives_nothing(covered_from):
     page = Page()
     panel = Panel(page).plain().curves(80)
-    hatching = [[(x / 30, 0), (x / 30, 1)] for x in range(30)]
-    page.paste(panel.left - 20, panel.y(covered_from) - 6, panel.left - 4, panel.top + 6, hatching * 2)
+    page.paste(panel.left - 20, panel.y(covered_from) - 6, panel.left - 4, panel.top + 6)
+    for head in steps(20, 100, 60):  # Strokes stand for the picture's own numbers.
+        page.line([(panel.left - 12, panel.y(head) - 3), (panel.left - 6, panel.y(head) + 3)], 1)
     assert read(page.pdf()).proposals == []
 
 

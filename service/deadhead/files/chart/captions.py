@@ -80,8 +80,16 @@ def find_captions(
                 caption, run = min(near, key=lambda pair: pair[0].distance)
                 captions[run].append(caption)
     return {
-        run: sorted(_with_lines_joined(own), key=lambda each: each.distance) for run, own in captions.items()
+        run: sorted(_with_lines_joined(_without_next_panel(run, own)), key=lambda each: each.distance)
+        for run, own in captions.items()
     }
+
+
+def _without_next_panel(run: Run, captions: list[Caption]) -> list[Caption]:
+    """Drop the captions above and below an axis, if one beside its labels names it in full."""
+    beside = [each for each in captions if not _gaps(run, each.phrase)[1]]
+    is_named = run.upright and any(each.meaning.names_head and each.meaning.head_units for each in beside)
+    return [each for each in captions if each in beside or each.meaning.is_scaled] if is_named else captions
 
 
 def _gaps(run: Run, phrase: Text) -> tuple[float, float]:

@@ -19,6 +19,7 @@ WIDEST_GAP = 0.08  # of the plot's width: between dashes, or where a label sits 
 GAP_TO_OTHER_PEN = 0.025  # The same, where a dashed end goes on as a line of another width or colour.
 HEADING_REACH = 10.0  # pixels over which the direction of a line's end is taken
 RUN_TOGETHER = 60.0  # pixels before a line's end, where a stroke that overlaps it must still lie on it
+SPARE_PIECE = 12.0  # pixels: a line this short that runs into a followed one is a spare piece of it
 STEEPEST = 80.0  # degrees
 # By how many degrees a curve may turn where one stroke meets the next. Downwards is positive.
 TURN_AT_JOINT = -25.0, 75.0  # The curve of a speed-controlled pump has a knee.
@@ -37,9 +38,11 @@ class Follower:
         self._strokes = sorted(strokes, key=lambda each: each.points[0])
         self._box, self._deadline = box, deadline
         self._used: set[int] = set()
+        self._from_point: dict[Pixel, list[int]] = defaultdict(list)
         self._starting: dict[tuple[int, int], list[int]] = defaultdict(list)
         self._passing: dict[tuple[int, int], list[int]] = defaultdict(list)
         for index, stroke in enumerate(deadline.watch(self._strokes)):
+            self._from_point[stroke.points[0]].append(index)
             self._starting[_cell(stroke.points[0])].append(index)
             xs = spaced(stroke.left, stroke.right, int(2 * stroke.span / CELL) + 1)
             for cell in {_cell((x, stroke.y_at(x))) for x in xs}:
@@ -53,6 +56,8 @@ class Follower:
         longest = last = self._strokes[index]
         line = Stroke(list(last.points), last.style)
         while (found := self._next(line, last.style)) is not None:
+            if found in self._used and line.span < SPARE_PIECE:
+                break
             last, end = self._strokes[found], line.right
             if last.left > end - HEADING_REACH:  # A stroke that we join midway is also a line of its own.
                 self._used.add(found)
@@ -64,6 +69,9 @@ class Follower:
         """Return the stroke that best continues a line, whose last stroke has this style."""
         self._deadline.check()
         end, heading = line.points[-1], line.angle(line.right, -HEADING_REACH)
+        match self._from_point.get(end):
+            case [only] if self._cost(line, heading, style, self._strokes[only]) < FOR_A_GAP:
+                return only
         best, least = None, inf
         for least_cost, candidates in self._candidates(end, heading):
             if least_cost > least:

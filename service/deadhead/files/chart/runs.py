@@ -15,6 +15,7 @@ from typing import NamedTuple
 from deadhead.files.chart.drawing import Box, Text
 from deadhead.files.chart.rules import Rule, Ruling
 from deadhead.files.table.numbers import parse_number
+from deadhead.method.trace import UNEVEN
 
 SAME_LINE = 0.35  # between the edges of two numbers that are sorted into one row or column
 IN_LINE = 0.6  # between the edges of one label and the next
@@ -28,6 +29,7 @@ LOG_BEND = 1.1  # The same, for a logarithmic scale.
 EVEN = 0.1  # by which a label may be off an even scale
 EVEN_LABELS = 4  # that show a scale to be even
 NEARLY_EVEN = 0.03  # of the axis's length, by which a label may be off a scale that is drawn carelessly
+SHIFTED = 0.5  # by which a label may be moved off its place, as the zero in a corner often is
 LEAST_UNEVEN = 5  # labels of an axis that is neither even nor logarithmic
 EQUAL_STEPS = 1.15  # the ratio between steps that count as equal, when labels are rounded
 SPINE_REACH = 4.0  # from a label to the line of its axis
@@ -96,14 +98,17 @@ def has_equal_steps(values: list[float]) -> bool:
     return max(steps) < EQUAL_STEPS * min(steps)
 
 
-def is_one_scale(ticks: list[Mark], upright: bool) -> bool:
-    """Return whether the ticks are those of one axis, and not of two panels that stand together."""
-    within = NEARLY_EVEN * abs(ticks[-1].place - ticks[0].place)
-    if is_even(ticks, within):
+def is_one_scale(marks: list[Mark], upright: bool, slack: float = 0.0) -> bool:
+    """Return whether the marks are those of one axis, and not of two panels that stand together."""
+    if len(marks) <= 2:
         return True
-    if ticks[0].value > 0 and is_even([Mark(place, log(value)) for place, value in ticks], within):
-        return len(ticks) >= EVEN_LABELS
-    return len(ticks) >= LEAST_UNEVEN and (not upright or has_equal_steps([tick.value for tick in ticks]))
+    equal_steps = has_equal_steps([mark.value for mark in marks])
+    within = max((NEARLY_EVEN if equal_steps else UNEVEN) * abs(marks[-1].place - marks[0].place), slack)
+    if is_even(marks, within):
+        return True
+    if marks[0].value > 0 and is_even([Mark(place, log(value)) for place, value in marks], within):
+        return len(marks) >= EVEN_LABELS
+    return len(marks) >= LEAST_UNEVEN and (equal_steps or not upright)
 
 
 def label_value(text: str) -> float | None:
@@ -176,9 +181,8 @@ def _runs_along(line: list[Label], upright: bool, edge: str) -> Iterator[Run]:
                 run, skipped = [*run, index], 0
             elif (skipped := skipped + 1) > MOST_SKIPPED:
                 break
-        while (
-            upright and len(run) >= LEAST_UNEVEN and not is_one_scale([marks[each] for each in run], upright)
-        ):
+        slack = SHIFTED * line[first].word.size
+        while upright and not is_one_scale([marks[each] for each in run], upright, slack):
             run.pop()  # It has run on into the panel above.
         if _is_round(labels := [line[index] for index in run]):
             inner.update(run[2:-1])

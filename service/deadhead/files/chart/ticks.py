@@ -48,9 +48,17 @@ def _on_near_lines(run: Run, rules: Rules) -> list[Mark]:
     if len(ticks) < max(LEAST_LABELS, LEAST_SHARE * len(run.labels)):
         return _by_lowest_line(run, lines) if sits_close else []
     ticks = _without_stray_end(ticks)
-    # Even labels that meet uneven lines have only come near the grid of another axis.
-    by_chance = is_even(run.marks, EVEN_TICKS) and not is_even(ticks, 2 * EVEN_TICKS)
-    return ticks if is_one_scale(ticks, run.upright) and not by_chance else []
+    return ticks if is_one_scale(ticks, run.upright) and not _meets_by_chance(run, lines, ticks) else []
+
+
+def _meets_by_chance(run: Run, lines: list[list[Rule]], ticks: list[Mark]) -> bool:
+    """Return whether evenly spaced labels have only come near the grid lines of another axis."""
+    places = {mark.value: mark.place for mark in run.marks}
+    offsets = [tick.place - places[tick.value] for tick in ticks]
+    has_own_lines = all(len(own) == 1 for own in lines)
+    return (
+        is_even(run.marks, EVEN_TICKS) and max(offsets) - min(offsets) > 2 * EVEN_TICKS and not has_own_lines
+    )
 
 
 def _on_far_lines(run: Run, rules: Rules) -> list[Mark]:

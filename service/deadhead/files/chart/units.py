@@ -30,12 +30,15 @@ def head_units(captions: list[Caption]) -> list[str]:
     """Return the units that an upright axis's captions give it, or none if it is no axis of head.
 
     A caption of efficiency or power rules the axis out if it comes before any that gives a unit of head.
+    A caption that is turned along the axis counts for more than words that stand over it.
     """
     meanings = [caption.meaning for caption in captions]
     if any(each.is_never_head or each.is_scaled for each in meanings):
         return []
-    first = next((each for each in meanings if each.head_units or each.names_other), None)
-    if first and first.names_other and not any(each.names_head and each.head_units for each in meanings):
+    turned = [each.meaning for each in captions if each.phrase.turn]
+    deciding = turned if any(each.head_units for each in turned) else meanings
+    first = next((each for each in deciding if each.head_units or each.names_other), None)
+    if first and first.names_other and not (first.names_head and first.head_units):
         return []
     return list(dict.fromkeys(unit for each in meanings for unit in each.head_units))
 

@@ -131,7 +131,7 @@ def _unit_at(tokens: list[str], start: int) -> tuple[str | None, int]:
     found: tuple[str | None, int] = None, 1
     spelled = ""
     for count, token in enumerate(tokens[start:], 1):
-        if spelled in _VOLUME_WORDS and token in PER.split():
+        if spelled in _VOLUME_WORDS and token in f"{PER} {IMPERIAL} us".split():
             continue
         spelled += token
         is_short = count <= MOST_TOKENS
@@ -174,14 +174,16 @@ def meaning_of(phrase: str) -> Meaning:
     [True, True, False]
     """
     text = plain(phrase[:LONGEST_PHRASE])
-    parts = list(_split(_tokens(text)))
+    tokens = _tokens(text)
+    parts = list(_split(tokens))
     words = [part for part, is_unit in parts if not is_unit]
     units = [part for part, is_unit in parts if is_unit]
     if LETTER_SPACED.search(text):  # The M of "D Y N A M I C" is no unit.
         units = [unit for unit in units if unit != "m" or "met" in text.replace(" ", "")]
         words = []
-    if _has_one_of(IMPERIAL, words) and not _has_one_of("us", words):
-        units = [f"i{unit}" if unit in ("gpm", "gph") else unit for unit in units]
+    if _has_one_of(IMPERIAL, tokens):
+        both = ["gpm"] if _has_one_of("us", tokens) else []  # One caption names two axes.
+        units = [f"i{unit}" if unit in ("gpm", "gph") else unit for unit in units] + both
     is_never_head = _has(NEVER_HEAD, text)
     is_whole_chart = not set(units).isdisjoint(METRES_PER) and not set(units).isdisjoint(FLOW)
     if is_whole_chart or _has(TITLE, text) or _states_a_value(parts) or (units and _is_prose(words, text)):
