@@ -11,6 +11,7 @@ from deadhead.files.curves.find import bounded, find_tables, reading_of
 from deadhead.files.curves.head_curves import Kept, head_curves
 from deadhead.files.curves.mapping import ROLES, apply_mapping, parse_checked, without_rows_set_aside
 from deadhead.files.curves.series import SeriesReader
+from deadhead.files.curves.statements import Known
 from deadhead.files.curves.texts import holds_a_table, texts_beside_curves, texts_on
 from deadhead.files.table.cells import Sheet, too_many_rows
 from deadhead.files.table.options import parse_column_options, parse_ignore, row_span, within
@@ -59,9 +60,10 @@ def read_curves(content: bytes, options: CurveOptions) -> CurveFile:
     other_sheets += [each for each in book.sheets if each is not whole]
     texts = texts_beside_curves(whole, sheet, found, span)
     texts += [text for each in other_sheets if not holds_a_table(each) for text in texts_on(each)]
-    of_all = notes + unread.left_out_notes(sheet, found) + unread.column_doubts(sheet, found)
+    known = Known.of([each.curve for each in found.curves])
+    of_all = notes + unread.left_out_notes(sheet, found) + unread.column_doubts(sheet, found, known)
     of_all += [] if is_chosen else unread.other_tables_doubt(sheet, other_sheets)
-    of_all += unread.text_doubts(texts, found, sheet, options, (checked, aside))
+    of_all += unread.text_doubts(texts, known, sheet, checked, aside)
     all_per_stage = unread.says_per_stage(texts) or any(
         note.per_stage for each in tables for note in each.notes
     )

@@ -83,23 +83,19 @@ def _in_column(
     """Add the column's cells to `used`, and yield what its heading and its odd cells say."""
     table, at = reader.table, column.index
     is_read = column.mapped or at in reader.columns_read
-    states_shutoffs = not is_read and names_the_shutoff(column.heading)
+    shutoff_of: dict[int, Known] = {}  # by row, the curve whose shut-off head this column states
+    for each in kept if not is_read and names_the_shutoff(column.heading) else ():
+        shutoff_of |= dict.fromkeys(each.series.rows, Known.of([each.curve]))
+    is_no_head = not is_read and column.role in (Role.FLOW, Role.OTHER)
     has_values = False
     for row in (row for row in table.rows if row.text(at)):
         number, place = parse_number(row.cell(at)), _in_file(sheet, row.number, at)
         if row.number in reader.data_rows and (is_read or number):
             used.add(place)
             has_values = True
-            if states_shutoffs and (
-                curves := [each.curve for each in kept if row.number in each.series.rows]
-            ):
-                yield Text(f"{column.heading} {row.text(at)}", sheet.name, place, Known.of(curves))
-        elif (
-            number
-            and not is_read
-            and column.role in (Role.FLOW, Role.OTHER)
-            and row.number in reader.rows_of_numbers
-        ):
+            if row.number in shutoff_of:
+                yield Text(f"{column.heading} {row.text(at)}", sheet.name, place, shutoff_of[row.number])
+        elif number and is_no_head and row.number in reader.rows_of_numbers:
             used.add(place)  # a curve of power, say, that goes on below the heads
         elif number and known:  # a point that was commented out, say
             used.add(place)
@@ -127,12 +123,12 @@ def _before_the_points(
 ) -> Iterator[Text]:
     """In a catalogue, a model's row starts with its name, and with figures such as its Hmax."""
     number, start = column.index + 1, table.rows[0].number - 1
-    series_rows = {each.index + 1 for each in table.columns if each.role is not Role.FLOW}
     used.update((number, at) for at in range(start))
     if not known:
         return
     row = next(row for row in whole.rows if row.number == number)
-    above = [each for each in whole.rows if each.number < min(series_rows)][-3:]
+    first = next(each.index + 1 for each in table.columns if each.role is not Role.FLOW)
+    above = [each for each in whole.rows if each.number < first][-3:]
     yield Text(column.heading, whole.name, (number, 0), is_heading=True)
     for at in (at for at in row.filled() if at < start and parse_number(row.cell(at))):
         label = " ".join(each.text(at) for each in above if len(each.filled()) > 1)

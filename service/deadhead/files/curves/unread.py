@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from deadhead import limits
-from deadhead.files.curves.curve import HEADS, CurveOptions, set_aside
+from deadhead.files.curves.curve import HEADS, set_aside
 from deadhead.files.curves.groups import rough
 from deadhead.files.curves.head_curves import HeadCurves, Kept, LeftOut
 from deadhead.files.curves.layout import Column
@@ -31,7 +31,7 @@ from deadhead.method.findings import Caution, Option
 from deadhead.wording import joined, quoted
 
 MOST_NAMED = 5  # in one doubt; the rest are counted, and are named once these have been settled
-MOST_TEXTS = 5_000  # that are judged; a file with more is in doubt
+MOST_CHARACTERS = 300_000  # of different texts that are judged; a file with more is in doubt
 
 # Columns of numbers that are plainly no head, besides those that `names.py` knows.
 _HARMLESS = re.compile(
@@ -80,9 +80,8 @@ def left_out_notes(sheet: Sheet, found: HeadCurves) -> list[Caution]:
     ]
 
 
-def column_doubts(sheet: Sheet, found: HeadCurves) -> list[Caution]:
+def column_doubts(sheet: Sheet, found: HeadCurves, known: Known) -> list[Caution]:
     """Return a doubt for the columns and series of numbers that were left out, and could be higher heads."""
-    known = Known.of([each.curve for each in found.curves])
     doubts = [
         Doubt(
             f"{each.series.place(sheet)} was left out, but {why}.",
@@ -160,45 +159,32 @@ def says_per_stage(texts: Sequence[Text]) -> bool:
 
 
 def text_doubts(
-    texts: Sequence[Text],
-    found: HeadCurves,
-    sheet: Sheet,
-    options: CurveOptions,
-    settled: tuple[Checked, SetAside],
+    texts: Sequence[Text], known: Known, sheet: Sheet, checked: Checked, aside: SetAside
 ) -> list[Caution]:
     """Return a doubt for the texts that could mean a higher head, unless the user has settled them."""
-    checked, aside = settled
-    known = Known.of([each.curve for each in found.curves])
-    if options.name or options.rows:  # the sizes of the curves that were not chosen are on the sheet too
-        known = Known(known.peaks)
-    elif not known.speed:
-        speeds = (speed for each in texts[:MOST_TEXTS] for speed in stated_speeds(each.text))
-        known = known._replace(speed=min(speeds, key=lambda speed: speed.si, default=None))
-    doubts = []
-    reasons: dict[str, str | None] = {}
+    open_texts: dict[tuple[str, int], tuple[Text, list[str]]] = {}  # each different text, and its cells
     for each in texts:
         row, column = each.at
         is_here = each.sheet == sheet.name
         cell = f"{'' if is_here else f'{each.sheet}!'}{column_letters(column)}{row}"
-        if checked.has(cell) or (is_here and (aside.has_row(row) or column in aside.columns)):
-            continue
-        if each.known or each.is_heading:
-            why = (
-                _why_heading_is_in_doubt(each.text)
-                if each.is_heading
-                else why_in_doubt(each.text, each.known or known)
-            )
-        else:
-            if each.text not in reasons:
-                too_many = len(reasons) >= MOST_TEXTS
-                reasons[each.text] = (
-                    "the file has too much text to check" if too_many else why_in_doubt(each.text, known)
-                )
-            why = reasons[each.text]
-        if why:
-            sentence = f"{each.place} has {quoted(each.text)}, which was not applied: {why}."
+        if not (checked.has(cell) or (is_here and (aside.has_row(row) or column in aside.columns))):
+            open_texts.setdefault((each.text, id(each.known)), (each, []))[1].append(cell)
+    if sum(len(text) for text, _ in open_texts) > MOST_CHARACTERS:
+        too_much = Doubt("The file has more text beside its curves than can be checked.", [])
+        return _caution("text_in_doubt", [too_much], "Send only the table.")
+    if not known.speed:  # the curves are then taken to be for the lowest speed that the file names
+        speeds = (speed for text, _ in open_texts for speed in stated_speeds(text))
+        known = known._replace(speed=min(speeds, key=lambda speed: speed.si, default=None))
+    doubts = []
+    for each, cells in open_texts.values():
+        if (
+            why := _why_heading_is_in_doubt(each.text)
+            if each.is_heading
+            else why_in_doubt(each.text, each.known or known)
+        ):
+            option = choice(f"I have read {cells[0]}, and the curves stand", checked=cells[: limits.FAULTS])
             doubts.append(
-                Doubt(sentence, [choice(f"I have read {cell}, and the curves stand", checked=cell)])
+                Doubt(f"{each.place} has {quoted(each.text)}, which was not applied: {why}.", [option])
             )
     return _caution("text_in_doubt", doubts, "If that holds for this pump, correct the curves in the file.")
 
