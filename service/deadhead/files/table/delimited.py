@@ -126,9 +126,10 @@ def _separator(text: str) -> str:
         except csv.Error:
             return 0, 0
         if separator in (SPACES, GAPS):  # only with no blank cell, which would shift the rest
-            rows = [fields for fields in rows if _is_of_numbers(fields, separator)]
-            if len({len(fields) for fields in rows}) > 1:
+            of_numbers = [fields for fields in rows if _is_of_numbers(fields, separator)]
+            if len({len(fields) for fields in of_numbers}) > 1:
                 return 0, 0
+            rows = of_numbers if of_numbers or separator == SPACES else rows  # a form has one number a row
         numbers = sum(1 for fields in rows for field in fields if parse_number(field))
         return numbers, 0 if numbers or separator in (SPACES, GAPS) else len(rows)
 

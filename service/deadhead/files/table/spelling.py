@@ -76,7 +76,9 @@ def plain(text: str) -> str:
     >>> plain(" Débit  (M³/h)")
     'debit (m3/h)'
     """
-    text = text if text.isascii() else re.sub(r"(?<=10)(?=[⁻⁰¹²³⁴-⁹])", "^", text)  # 10³ is not 103
+    if text.isascii():
+        return " ".join(text.lower().split())
+    text = re.sub(r"(?<=10)(?=[⁻⁰¹²³⁴-⁹])", "^", text)  # 10³ is not 103
     letters = unicodedata.normalize(
         "NFKD", text.replace("½", " 1/2").replace("¼", " 1/4").replace("¾", " 3/4")
     )
