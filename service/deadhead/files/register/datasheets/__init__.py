@@ -20,8 +20,14 @@ from collections.abc import Sequence
 from deadhead.files.register.datasheets.characteristics import exported_pumps
 from deadhead.files.register.datasheets.plain_list import header_index, listed_pumps
 from deadhead.files.register.datasheets.pumps import pumps_on_form
-from deadhead.files.register.datasheets.table import Pump, as_table
-from deadhead.files.register.datasheets.words import IsInput, first_rows, labels_with_figures
+from deadhead.files.register.datasheets.table import Pump, as_table, with_a_tag
+from deadhead.files.register.datasheets.words import (
+    TAG_LABEL,
+    IsInput,
+    first_rows,
+    labels_with_figures,
+    words_of,
+)
 from deadhead.files.table.cells import Sheet
 
 LEAST_INPUTS = 2  # that a data sheet gives down the page
@@ -37,7 +43,7 @@ def read_data_sheet(sheet: Sheet, is_input: IsInput) -> Sheet | None:
     """
     if header_index(sheet, is_input) is not None:
         return None
-    pumps = _pumps_down_the_page(sheet, is_input, leave_transposed=True)
+    pumps = _pumps_down_the_page(sheet, is_input, one_of_many=False)
     return as_table(pumps, sheet) if pumps else None
 
 
@@ -47,20 +53,23 @@ def read_every_sheet(sheets: Sequence[Sheet], is_input: IsInput) -> tuple[Sheet 
     others = []
     for sheet in sheets:
         if (header := header_index(sheet, is_input)) is None:
-            found = _pumps_down_the_page(sheet, is_input, leave_transposed=False)
+            found = _pumps_down_the_page(sheet, is_input, one_of_many=True)
         else:
             found = listed_pumps(sheet, header, is_input)
         if found and sheet.fault:
             raise sheet.fault
-        pumps += found
+        pumps += [with_a_tag(pump) for pump in found]
         others += [sheet] if (sheet.rows or sheet.comments) and not found else []
     return as_table(pumps, sheets[0] if len(sheets) == 1 else Sheet([])) if pumps else None, others
 
 
-def _pumps_down_the_page(sheet: Sheet, is_input: IsInput, *, leave_transposed: bool) -> list[Pump]:
+def _pumps_down_the_page(sheet: Sheet, is_input: IsInput, *, one_of_many: bool) -> list[Pump]:
     labels = [(row, at) for row in first_rows(sheet) for at in labels_with_figures(row, is_input)]
-    if len(labels) < LEAST_INPUTS:
+    # Among sheets that each hold a pump, one with a tag is a pump even if most of its values are missing.
+    texts = (row.text(at) for row in first_rows(sheet) for at in row.filled()[:-1])
+    has_tag = one_of_many and any(TAG_LABEL.fullmatch(words_of(text)) for text in texts)
+    if len(labels) < (1 if has_tag else LEAST_INPUTS):
         return []
     return exported_pumps(sheet, labels, is_input) or pumps_on_form(
-        sheet, is_input, leave_transposed=leave_transposed
+        sheet, is_input, leave_transposed=not one_of_many
     )

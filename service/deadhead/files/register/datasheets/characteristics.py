@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from deadhead.files.register.datasheets.table import (
     REMARKS,
+    TAG,
     UNEXPLAINED,
     Entry,
     Pump,
@@ -65,7 +66,7 @@ def exported_pumps(sheet: Sheet, labels: list[tuple[Row, int]], is_input: IsInpu
             continue
         key = tag.casefold()
         if key not in pumps:
-            pumps[key] = Pump(sheet, [Entry("Tag", tag, ((row.number, columns.tag),))], row.number)
+            pumps[key] = Pump(sheet, [Entry(TAG, tag, ((row.number, columns.tag),))], row.number)
         pumps[key].entries.extend(_characteristic(row, label, columns, is_input))
         for entry in _other_cells(row, columns):
             if (fact := (key, entry.cells[0][1], str(entry.value))) not in seen:
@@ -154,7 +155,7 @@ def _characteristic(row: Row, label: int | None, columns: _Columns, is_input: Is
     units = [at for at in columns.units if not is_empty(row.cell(at))]
     values = [at for at in columns.values if not is_empty(row.cell(at))]
     if label is None:
-        yield from (Entry(UNEXPLAINED, row.cell(at), ((row.number, at),)) for at in values)
+        yield from (Entry(UNEXPLAINED, row.cell(at), ((row.number, at),)) for at in values + units)
         return
     for at in values or columns.values[:1]:
         caption = columns.header.text(at)
@@ -165,7 +166,7 @@ def _characteristic(row: Row, label: int | None, columns: _Columns, is_input: Is
     for at in columns.labels:
         text = row.text(at)
         says_the_same = words_of(text) == words_of(row.text(label)) or (_is_code(text) and is_input(text))
-        if values and at != label and text and not says_the_same:
+        if at != label and text and not says_the_same and (values or not _is_code(text)):
             yield Entry(REMARKS, text, ((row.number, at),))
 
 

@@ -25,7 +25,7 @@ from deadhead.files.table.numbers import parse_number
 _ONE_VALUE = re.compile(r"mawp|mwp|allowable|hydro|shut ?(off|in)|churn|dead ?head")
 # Beside an input, a remark with one of these may take back the value.
 _UNSETTLING = re.compile(
-    r"\d|\?|\b(hold|tb[acd]|est|estimated?|assumed?|prelim\w*|approx\w*|supersed\w+|obsolete|old|void|not?"
+    r"[\d?*†‡]|\b(hold|tb[acd]|est|estimated?|assumed?|prelim\w*|approx\w*|supersed\w+|obsolete|old|void|not?"
     r"|confirm|verify|check|abs|absolute|vac|vacuum|min|minimum|normal|each|per)\b",
     re.IGNORECASE,
 )
@@ -61,6 +61,7 @@ class Field(NamedTuple):
     at: At
     tokens: list[Token]
     is_input: bool
+    has_max_column: bool = False  # the form has a place for its maximum
 
 
 @dataclass
@@ -128,19 +129,32 @@ def _value_entries(form_field: Field, values: list[_Value]) -> Iterator[Entry]:
     labels = label_for_each_condition(form_field.label)
     if len(labels) != len(values):
         labels = [form_field.label] * len(values)
-    seen = set()
+    seen: dict[tuple[str, str, str], set[str]] = {}  # the units in which each has been given
     for label, value in zip(labels, values, strict=True):
         token = value.token
         condition = value.condition or _condition_by_caption(label, token, is_alone=len(values) == 1)
+        if condition == RATED and _leaves_max_suction_blank(form_field):
+            condition = "rated/normal"  # the list reader asks about a normal value that has no maximum
         holds_at = "".join(f" {each.text}" for each in value.holds_at)
         heading = heading_of(label + holds_at, condition, (unit.text for unit in value.units))
         number = parse_number(token.cell)
         # Nothing says what a second value under the same heading is. It may be half of an unquoted 1,250.
-        if (key := (heading, token.caption, number and number.unit)) in seen and form_field.is_input:
+        units = seen.setdefault((label, condition, token.caption), set())
+        own = " ".join([(number and number.unit) or "", *(unit.text for unit in value.units)]).strip()
+        if form_field.is_input and units and (own in units or not own):
             heading = UNEXPLAINED
-        seen.add(key)
+        units.add(own)
         beside = (each.at for each in (*value.units, *value.holds_at))
         yield Entry(heading, token.cell, (token.at, form_field.at, *beside))
+
+
+def _leaves_max_suction_blank(form_field: Field) -> bool:
+    """A form that has a column for the maximum suction pressure does not mean the rated one as that."""
+    has_max = any(condition_named(token.caption) == MAX for token in form_field.tokens)
+    is_suction = bool(re.search(r"\b(suct\w*|inlet) press", words_of(form_field.label)))
+    return (
+        is_suction and form_field.has_max_column and not has_max and not names_a_condition(form_field.label)
+    )
 
 
 def _condition_by_caption(label: str, token: Token, *, is_alone: bool) -> str:

@@ -15,6 +15,7 @@ from deadhead.files.register.datasheets.fields import Field, Kind, Token
 from deadhead.files.register.datasheets.table import REMARKS, UNEXPLAINED, Entry
 from deadhead.files.register.datasheets.words import (
     LABEL_CAPTION,
+    MAX,
     REMARKS_CAPTION,
     UNITS_CAPTION,
     VALUE_CAPTION,
@@ -24,6 +25,7 @@ from deadhead.files.register.datasheets.words import (
     filled_columns,
     is_figure,
     is_input_label,
+    is_routine_section,
     is_section,
     is_unit,
     label_and_value,
@@ -38,6 +40,7 @@ AT_SIGNS = "@", "at"
 _OFTEN_A_LABEL = re.compile(
     r"material|service|liquid|fluid|product|duty|casing|rating|site|design|dimensions"
 )
+_NOTE_MARK = re.compile(r"[(\[]\d{1,2}[)\]]")
 _LINE_CAPTION = re.compile(r"(line |item |sl |s |sr )?(no|nr|number)|line|item|row|")
 
 
@@ -94,6 +97,11 @@ def _survey(sheet: Sheet, is_input: IsInput) -> _Page:
     return _Page(line_numbers, labels, units, blocks)
 
 
+def _is_caption(text: str) -> bool:
+    kinds = UNITS_CAPTION, VALUE_CAPTION, LABEL_CAPTION, REMARKS_CAPTION
+    return bool(condition_named(text)) or any(kind.fullmatch(words_of(text)) for kind in kinds)
+
+
 def _qualifies_a_value(text: str) -> bool:
     return is_unit(text) or bool(condition_named(text)) or text.lower() in AT_SIGNS
 
@@ -142,11 +150,7 @@ class _FormReader:
     def _are_captions(self, row: Row, columns: list[int]) -> bool:
         if any(is_figure(row.cell(at)) for at in columns):
             return False
-        words = [words_of(row.text(at)) for at in columns]
-        others = UNITS_CAPTION, VALUE_CAPTION, LABEL_CAPTION, REMARKS_CAPTION
-        captions = [
-            bool(condition_named(each) or any(kind.fullmatch(each) for kind in others)) for each in words
-        ]
+        captions = [_is_caption(row.text(at)) for at in columns]
         if len(columns) == 1:
             return captions[0] and columns[0] not in self._page.labels
         return sum(captions) > 1 or (all(captions[1:]) and is_section(row.text(columns[0])))
@@ -160,6 +164,8 @@ class _FormReader:
             last = self._sheet.spans.get((row.number, at), at)
             covered = range(at, min(last, at + len(row.cells)) + 1)
             self._captions |= dict.fromkeys(covered, row.text(at))
+            if not _is_caption(row.text(at)) and not is_unit(row.cell(at)):  # it may be a note instead
+                self.loose.append(Entry(REMARKS, row.cell(at), ((row.number, at),)))
         self._old_captions.clear()
         self._captions_row = row.number
         return [first] if leads and not LABEL_CAPTION.fullmatch(words_of(row.text(first))) else []
@@ -178,6 +184,8 @@ class _FormReader:
         caption = "" if column in self._old_captions else words_of(self._captions.get(column, ""))
         if REMARKS_CAPTION.fullmatch(caption):
             return Kind.REMARK
+        if _NOTE_MARK.fullmatch(text) or (text.lower() == "atm" and not self._has_figure_beside(row, column)):
+            return Kind.TEXT
         if is_figure(cell):
             return Kind.FIGURE
         if text.lower() in AT_SIGNS:
@@ -209,9 +217,10 @@ class _FormReader:
             leads = following is not None and self._kind(row, following) in (Kind.FIGURE, Kind.UNIT)
             looks_like_one = row.text(at).endswith(":") or (leads and self._is_input(as_label(row.text(at))))
             if is_text and (label is None or at in self._page.labels or looks_like_one):
-                if label is not None or others:
+                units_lead = label is None and all(each in self._page.units for each in others)
+                if not units_lead:
                     yield label, others
-                label, others = at, []
+                label, others = at, others if units_lead else []
             else:
                 others.append(at)
         if label is not None or others:
@@ -256,7 +265,9 @@ class _FormReader:
             self.loose.append(Entry(REMARKS, row.cell(label), (at,)))
 
     def _add_field(self, label: str, at: tuple[int, int], tokens: list[Token], block: int) -> None:
-        self._last_field[block] = Field(label, at, tokens, self._is_input(label))
+        current = (at for at in self._captions.keys() - self._old_captions if self._page.block(at) == block)
+        has_max = any(condition_named(self._captions[at]) == MAX for at in current)
+        self._last_field[block] = Field(label, at, tokens, self._is_input(label), has_max)
         self.fields.append(self._last_field[block])
 
     def _take_unlabelled(self, row: Row, block: int, tokens: list[Token], *, is_last: bool) -> None:
@@ -298,8 +309,10 @@ class _FormReader:
         self._sections[block] = as_label(text) if names_another_part(text) else ""
         self._last_field.pop(block, None)
         at = ((row.number, column),)
-        # Such a heading is not a remark as well: it is part of each label under it, or says nothing.
-        self.loose.append(Entry(as_label(text), "", at) if is_section(text) else Entry(REMARKS, text, at))
+        # A routine heading is no remark: it is part of each label under it, or it says nothing.
+        self.loose.append(
+            Entry(as_label(text), "", at) if is_routine_section(text) else Entry(REMARKS, text, at)
+        )
 
     def _in_section(self, label: str, block: int) -> str:
         section = self._sections.get(block, "")

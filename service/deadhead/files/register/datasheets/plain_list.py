@@ -79,6 +79,8 @@ def listed_pumps(sheet: Sheet, index: int, is_input: IsInput) -> list[Pump]:
             )
         elif all(row.cells != each.cells for each in header):
             shared += loose_row(row, is_input)
+    used = {entry.cells[0][1] for pump in pumps for entry in pump.entries}
+    shared += [Entry(text, "", ((header[0].number, at),)) for at, text in headings.items() if at not in used]
     return with_shared(pumps, shared)
 
 

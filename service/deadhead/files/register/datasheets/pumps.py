@@ -1,12 +1,14 @@
 """Shares the fields of a form among its pumps. Most have one, but several may be side by side or stacked."""
 
+from bisect import bisect_right
+from collections.abc import Iterator
 from itertools import pairwise
 
 from deadhead.files.register.datasheets.fields import Field, Kind, Token, entries_of
 from deadhead.files.register.datasheets.form import read_form
 from deadhead.files.register.datasheets.table import Pump, with_shared
 from deadhead.files.register.datasheets.words import TAG_LABEL, IsInput, condition_named, words_of
-from deadhead.files.table.cells import Sheet, over_limit
+from deadhead.files.table.cells import Budget, Sheet, over_limit
 
 MOST_CELLS = 50_000  # on one form, which costs more to read than a list does
 
@@ -59,33 +61,35 @@ def _pump_columns(fields: list[Field]) -> list[int]:
 
 
 def _side_by_side(sheet: Sheet, fields: list[Field], starts: list[int]) -> list[Pump]:
-    """Give each pump the values in its own columns. Those merged across them or before them count too."""
-
-    def is_of(token: Token, start: int, end: float) -> bool:
-        first = token.at[1]
-        if token.kind in (Kind.UNIT, Kind.REMARK) or first < starts[0]:
-            return True
-        return first < end and sheet.spans.get(token.at, first) >= start
-
-    def units_of(tokens: list[Token], start: int, end: float) -> list[Token]:
-        """Where each pump has a unit in its own columns, the others' units are not its own."""
-        own = [token for token in tokens if token.kind is Kind.UNIT and start <= token.at[1] < end]
-        return [
-            token
-            for token in tokens
-            if not own or token.kind is not Kind.UNIT or token in own or token.at[1] < starts[0]
-        ]
-
-    pumps = []
-    for start, end in zip(starts, [*starts[1:], float("inf")], strict=True):
-        own = (
-            each._replace(
-                tokens=units_of([token for token in each.tokens if is_of(token, start, end)], start, end)
-            )
-            for each in fields
-        )
-        pumps.append(Pump(sheet, [entry for each in own for entry in entries_of(each)], column=start))
+    pumps = [Pump(sheet, [], column=start) for start in starts]
+    budget = Budget()
+    for each in fields:
+        for pump, tokens in zip(pumps, _shared_out(sheet, each.tokens, starts), strict=True):
+            budget.spend(cells=1 + len(tokens))
+            pump.entries.extend(entries_of(each._replace(tokens=tokens)))
     return pumps
+
+
+def _shared_out(sheet: Sheet, tokens: list[Token], starts: list[int]) -> Iterator[list[Token]]:
+    """Yield each pump's cells of one field: those in its own columns, and those that are meant for all.
+
+    A cell is meant for all if it stands before the first pump or is a remark. So is a unit, except to a pump
+    that has a unit of its own.
+    """
+    own: list[list[Token]] = [[] for _ in starts]
+    common, units = [], []
+    for token in tokens:
+        column = token.at[1]
+        if column < starts[0] or token.kind is Kind.REMARK:
+            common.append(token)
+            continue
+        units += [token] if token.kind is Kind.UNIT else []
+        last = sheet.spans.get(token.at, column)
+        for pump in range(bisect_right(starts, column) - 1, bisect_right(starts, last)):
+            own[pump].append(token)
+    for cells in own:
+        has_unit = any(token.kind is Kind.UNIT for token in cells)
+        yield sorted(common + cells + ([] if has_unit else units), key=lambda token: token.at)
 
 
 def _one_below_another(sheet: Sheet, fields: list[Field]) -> list[Pump]:

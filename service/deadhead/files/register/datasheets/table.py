@@ -8,6 +8,7 @@ from typing import NamedTuple
 from deadhead import limits
 from deadhead.files.register.datasheets.words import (
     MAX,
+    TAG_LABEL,
     IsInput,
     filled_columns,
     is_figure,
@@ -27,7 +28,7 @@ from deadhead.files.table.cells import (
 )
 
 HEADER_ROW = 1
-REMARKS = "Remarks"
+TAG, REMARKS = "Tag", "Remarks"
 UNEXPLAINED = "Unexplained entry"  # the list reader does not know this heading, so it asks about the column
 
 At = tuple[int, int]  # a row's number and a column's index, in the file
@@ -86,8 +87,22 @@ def with_shared(pumps: list[Pump], shared: list[Entry]) -> list[Pump]:
         shared = shared + [
             Entry(REMARKS, text, (at,)) for at, text in sheet.comments.items() if at not in taken
         ]
+    # A title that is repeated over each pump is kept once, unless a comment or a hidden row tells them apart.
+    if not (sheet.comments or sheet.hidden):
+        shared = list({(each.heading, each.value): each for each in reversed(shared)}.values())[::-1]
     Budget().spend(cells=len(pumps) * len(shared))
     return [pump._replace(entries=shared + pump.entries) for pump in pumps]
+
+
+def with_a_tag(pump: Pump) -> Pump:
+    """Head the pump's tag "Tag", whatever its sheet calls it. A pump without one is named after its sheet."""
+    tags = [each for each in pump.entries if each.value != "" and TAG_LABEL.fullmatch(words_of(each.heading))]
+    if tag := max(tags, key=lambda each: "tag" in each.heading.lower(), default=None):
+        entries = [each._replace(heading=TAG) if each is tag else each for each in pump.entries]
+        return pump._replace(entries=entries)
+    if pump.sheet.name and pump.row is None and pump.column is None:
+        return pump._replace(entries=[*pump.entries, Entry(TAG, pump.sheet.name, ((1, 0),))])
+    return pump
 
 
 def _cells_of(entries: list[Entry]) -> Iterator[At]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 from deadhead.files.table.cells import ROWS_BESIDE_DATA, Cell, Row, Sheet
 from deadhead.files.table.numbers import is_blank, parse_number
@@ -15,12 +16,15 @@ LONGEST_LABEL = 80  # characters
 MAX, RATED, OPERATING = "max", "rated", "operating"
 _CONDITIONS = {
     MAX: "max|maximum",
-    RATED: "rated|duty|guaranteed?",
+    RATED: "rated|duty|guarantee|guaranteed",
     "normal": "normal|norm|nor",
     "min": "min|minimum",
     "design": "design",
     OPERATING: "operating|oper",
     "installed": "installed|actual|fitted",
+}
+_CONDITION_BY_SPELLING = {
+    each: name for name, spellings in _CONDITIONS.items() for each in spellings.split("|")
 }
 _ANY_CONDITION = "|".join(_CONDITIONS.values())
 _CONDITIONS_IN_TURN = re.compile(rf"\b({_ANY_CONDITION})\b\.?( ?/ ?({_ANY_CONDITION})\b\.?)+", re.IGNORECASE)
@@ -52,9 +56,11 @@ _ABOUT_ANOTHER_PART = (
     "suction|inlet|source|upstream|discharge|outlet|downstream|vessel|drum|tank|column|piping|exchanger|cooler"
     "|driver?|motor|electric|electrical|turbine|engine|gear|gearbox|vfd|vsd|coupling|seals?|sealing|flush|barrier"
     "|buffer|cooling|heating|water|steam|jacket|lube|oil|lubrication|bearings?|utility|utilities|auxiliary|booster"
-    "|relief|psv|valve|tests?|testing|shop|impeller|nozzles?|connections?|alternat(iv)?e|future|stage"
+    "|relief|psv|valve|tests?|impeller|nozzles?|connections?|alternat(iv)?e|future|stage"
 )
-_FILLER = "and|of|data|details?|conditions?|information|info|section|side|system|specifications?|case"
+# That a data sheet has a section about one of these is itself worth a question.
+_MAY_RAISE_THE_HEAD = re.compile(r"\b(turbine|engine|gear|gearbox|vfd|vsd|booster|alternat(iv)?e|future)\b")
+_FILLER = "and|of|data|details?|conditions?|information|info|section|side|system|specifications?|case|shop"
 _SECTION = re.compile(rf"(({_ABOUT_THE_PUMP}|{_ABOUT_ANOTHER_PART}|{_FILLER})( |$))+")
 _ANOTHER_PART = re.compile(rf"\b({_ABOUT_ANOTHER_PART})\b")
 
@@ -62,9 +68,14 @@ _FIGURE = re.compile(r"[-+−–~<>≤≥(]? ?[.,]?\d")
 _RULING = re.compile(r"[-–—_=.:/|•·○◯□☐◇ ]*")  # lines, leader dots and boxes that are not ticked
 
 
+@lru_cache(maxsize=4096)
+def _words_of(text: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", plain(text)))
+
+
 def words_of(text: str) -> str:
     """Return the words of a short text in lower case, without punctuation. A long text has none."""
-    return " ".join(re.findall(r"[^\W_]+", plain(text))) if len(text) <= LONGEST_LABEL else ""
+    return _words_of(text) if len(text) <= LONGEST_LABEL else ""
 
 
 def is_empty(cell: Cell) -> bool:
@@ -95,10 +106,10 @@ def is_figure(cell: Cell) -> bool:
 
 def condition_named(text: str) -> str | None:
     """Return the operating condition that a caption names, such as `max` for "Maximum"."""
-    if _ANOTHER_CASE.fullmatch(words_of(text)):
+    words = words_of(text)
+    if _ANOTHER_CASE.fullmatch(words):
         return OPERATING
-    words = re.sub(r" (value|case|point|conditions?)$", "", words_of(text))
-    return next((name for name, spellings in _CONDITIONS.items() if re.fullmatch(spellings, words)), None)
+    return _CONDITION_BY_SPELLING.get(re.sub(r" (value|case|point|conditions?)$", "", words))
 
 
 def names_a_condition(label: str) -> bool:
@@ -129,6 +140,10 @@ def is_section(text: str) -> bool:
 def names_another_part(text: str) -> bool:
     """Say whether a section is about the driver, a vessel or the like, and not about the pump itself."""
     return is_section(text) and bool(_ANOTHER_PART.search(words_of(text)))
+
+
+def is_routine_section(text: str) -> bool:
+    return is_section(text) and not _MAY_RAISE_THE_HEAD.search(words_of(text))
 
 
 def is_input_label(cell: Cell, is_input: IsInput) -> bool:
