@@ -261,9 +261,9 @@ def test_json_is_read_from_standard_input_as_windows_saves_it(run, monkeypatch, 
 
 def test_the_manuals_examples_print_what_it_shows(run, monkeypatch):
     monkeypatch.chdir(ROOT)
-    manual = (ROOT / "docs" / "command.md").read_text(encoding="utf-8")
+    manual = "".join((ROOT / page).read_text(encoding="utf-8") for page in ("README.md", "docs/command.md"))
     examples = re.findall(r"```console\n\$ deadhead run (.*?)\n(.*?)```", manual, re.DOTALL)
-    assert len(examples) >= 3
+    assert len(examples) >= 4
     for command, shown in examples:
         path, *flags = shlex.split(command)
         pattern = ".*".join(re.escape(" ".join(part.split())) for part in shown.split("…"))
