@@ -1,4 +1,4 @@
-"""The options of the routes that read a table from a file, and what they answer."""
+"""The options of the routes that read a table from a file, and what a pump list answers."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -17,8 +17,6 @@ from deadhead.api.results import (
     TableReadingSchema,
 )
 from deadhead.api.schemas import RequestSchema, ResultSchema
-from deadhead.files.curves import CurveOptions
-from deadhead.files.curves.told import ROLES
 from deadhead.files.register import Register, read_register
 from deadhead.files.register.fields import ROLES as LIST_ROLES
 from deadhead.files.table.numbers import MARKS
@@ -26,7 +24,7 @@ from deadhead.files.table.options import IGNORE
 from deadhead.method.curve import METRES_PER
 from deadhead.method.discharge import BlockedDischarge, max_blocked_discharge
 from deadhead.method.findings import Refusal
-from deadhead.method.units import DIAMETER, FLOW, rounded
+from deadhead.method.units import FLOW, rounded
 from deadhead.wording import listed
 
 LONGEST_RANGES = 4_000  # characters; enough to name every other column of the widest sheet
@@ -81,23 +79,6 @@ class RegisterOptionsSchema(FileOptionsSchema):
     requests = switch("`true` gives each entry the `request` that its row became.")
 
 
-class CurveOptionsSchema(FileOptionsSchema):
-    model = CurveOptions
-    flow_unit = Text(
-        validate=Among(FLOW), metadata=about("The unit of the flows, where the file states none.")
-    )
-    head_unit = Text(
-        validate=Among(METRES_PER), metadata=about("The unit of the heads, where the file states none.")
-    )
-    diameter_unit = Text(
-        validate=Among(DIAMETER),
-        metadata=about("Reads the number that starts a series' name as a diameter in this unit."),
-    )
-    column = column_option(ROLES)
-    rows = ROWS_OPTION
-    name = repeatable("Keeps only the curves with this label, as in a catalogue.")
-
-
 class Pairs(fields.Field[Any]):
     def __init__(self, *, metadata: dict[str, Any], **options: Any) -> None:
         pair = {"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}
@@ -120,22 +101,6 @@ class ParsedCurveSchema(ResultSchema):
         required=True, validate=validate.OneOf(list(METRES_PER)), metadata=about("The unit of the heads.")
     )
     points = Pairs(required=True, metadata=about("[flow, head] pairs, in the file's order."))
-
-
-class CurveFileSchema(ResultSchema):
-    """The head curves in a file."""
-
-    curves = fields.List(
-        fields.Nested(ParsedCurveSchema()),
-        required=True,
-        metadata=about("Goes into `pump.curves` unchanged."),
-    )
-    warnings = fields.List(
-        fields.Nested(CautionSchema()),
-        required=True,
-        metadata=about("The sheets, columns, series and rows that were left out."),
-    )
-    reading = READING
 
 
 class RowEntrySchema(EntrySchema):
