@@ -192,6 +192,8 @@ LIST_OPTIONS = [
     "column=2:shutoff_head:ft",
     "rows=2-4",
     "column=A:ignore",
+    "ignore=B,2&checked=C3,1",
+    "sheet=*",
     "column=C:mawp:psig&column=A:tag",
 ]
 FILLS = "fill=specific_gravity:1&fill=suction_pressure:0:psig&fill=shutoff_head:80:ft"

@@ -59,6 +59,10 @@ def fill_options(field: Field) -> tuple[Option, ...]:
     )
 
 
+def which_column(field: Field) -> Option:
+    return choice(f"Say which column is the {field.title}", "Its letter", column=f"{{value}}:{field.role}")
+
+
 def set_aside(names: str) -> Option:
     """Return the option that leaves these columns or rows unread."""
     return Option(f"Set {names} aside", f"ignore={names}")

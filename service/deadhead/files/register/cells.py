@@ -190,14 +190,12 @@ def _hidden_cells(row: PumpRow, columns: list[Column], found: Findings) -> list[
     Where the whole row is so, there are no visible values for them to lower.
     """
     sheet, hidden = row.register.sheet, []
-    for column in columns if sheet.hidden else ():
-        places = row.number, row.holder(column).number
-        if why := next(filter(None, (sheet.why_hidden(number, column.index) for number in places)), None):
+    for column in columns if sheet.hidden or row.register.unread[Kind.HIDDEN] else ():
+        places, title = (row.number, row.holder(column).number), " ".join(column.title.split())
+        why = next(filter(None, (sheet.why_hidden(number, column.index) for number in places)), None)
+        if why or row.lists(Kind.HIDDEN, title):
             hidden.append(column)
-            found.ask(column, f"is {why}. Check that it still holds", code=HIDDEN, carried=True)
-    # A results file shows every cell, but says that some were hidden in the list that it came from.
-    asked = " ".join(row.text(each) for each in row.register.unread[Kind.OPEN_QUESTIONS])
-    hidden += [
-        each for each in columns if asked and f"({quoted(each.title)}) has" in asked and each not in hidden
-    ]
+            found.hidden += [title] if why else []
+            state = f"is {why}" if why else "was hidden or struck through in the list that this came from"
+            found.ask(column, f"{state}. Check that it still holds", code=HIDDEN)
     return hidden if len(hidden) < len(columns) else []

@@ -9,12 +9,12 @@ from deadhead.files.register.cells import read_cells
 from deadhead.files.register.column import Column
 from deadhead.files.register.cross_checks import cross_check
 from deadhead.files.register.fields import Field
-from deadhead.files.register.findings import Question, as_warnings
+from deadhead.files.register.findings import Findings, as_warnings
 from deadhead.files.register.pump_list import PumpRow
-from deadhead.files.register.request import RowCase, write_case
+from deadhead.files.register.request import RowCase, in_place_of, write_case
 from deadhead.files.register.selection import row_name
 from deadhead.files.register.unread import ask_about_unread
-from deadhead.files.register.worst_case import choose
+from deadhead.files.register.worst_case import Chosen, choose
 from deadhead.method.discharge import BlockedDischarge
 from deadhead.method.findings import Caution, Option, Refusal
 from deadhead.method.source import Source
@@ -29,15 +29,14 @@ class RowOutcome(NamedTuple):
     """A row has either a `result` or `faults`.
 
     `warnings` are the reader's own, and the result has them too. `filled` are the inputs that the user's
-    fills gave the row, and `settled` the cells that the user has checked.
+    fills gave the row.
     """
 
     row: PumpRow
     tag: str
     case: dict[str, Any]
     filled: Sequence[Field]
-    questions: Sequence[Question]
-    settled: Sequence[str]
+    findings: Sequence[Findings]
     warnings: Sequence[Caution]
     result: BlockedDischarge | None
     faults: Sequence[Refusal]
@@ -45,7 +44,9 @@ class RowOutcome(NamedTuple):
     @property
     def asked(self) -> list[Column]:
         """Return the columns that this row was asked about."""
-        return [column for question in self.questions for column in question.columns]
+        return [
+            column for each in self.findings for question in each.questions for column in question.columns
+        ]
 
     def request(self, document: str | None = None) -> dict[str, Any]:
         """Return the row as a request. Its `source` makes it come to the same conclusion on its own."""
@@ -94,11 +95,8 @@ def evaluate(row: PumpRow, calculate: Calculation, rejected: Mapping[int, str] |
     else:
         # The case lacks whatever could not be read, so it must not pass if it is sent on its own.
         warnings.append(Caution("source_warning", f"The list refused this row. {faults[0].detail}"))
-        faults = [*faults[:-1], _with_way_out(faults[-1], row)]
-    settled = list(dict.fromkeys(entry for each in findings for entry in each.settled))
-    return RowOutcome(
-        row, case.tag, case.request, chosen.filled, questions, settled, warnings, result, faults
-    )
+        faults = [*faults[:-1], _with_way_out(faults[-1], case, chosen)]
+    return RowOutcome(row, case.tag, case.request, chosen.filled, findings, warnings, result, faults)
 
 
 def _placed(fault: Refusal, case: RowCase) -> Refusal:
@@ -111,10 +109,19 @@ def _placed(fault: Refusal, case: RowCase) -> Refusal:
     return Refusal(fault.code, f"{place}: {fault.detail}", fault.pointer)
 
 
-def _with_way_out(fault: Refusal, row: PumpRow) -> Refusal:
-    """Add the last resort for a row that cannot be mended, such as a gear pump's: to leave it out."""
-    sheet = row.register.sheet
-    if sheet.origins or len(row.register.rows) == 1:
-        return fault
-    option = Option("Leave this pump out", f"ignore={row_name(sheet, row.number)}")
-    return Refusal(fault.code, fault.detail, fault.pointer, (*fault.options, option))
+def _with_way_out(fault: Refusal, case: RowCase, chosen: Chosen) -> Refusal:
+    """Add the last resort for a cell that no option can mend.
+
+    One pump of many can be left out. Where there is only one, the user can give a value in the cell's place.
+    """
+    register, options = case.row.register, list(fault.options)
+    if len(register.rows) > 1 and not register.sheet.origins:
+        options.append(Option("Leave this pump out", f"ignore={row_name(register.sheet, case.row.number)}"))
+    elif len(register.rows) == 1 and not options:
+        bad = (
+            each.column for each in chosen.candidates.bad_cells if case.pointer(each.field) == fault.pointer
+        )
+        column = value.column if (value := case.value_at(fault.pointer)) else next(bad, None)
+        if column and column.field and column.field.units is not None:
+            options += in_place_of(column, column.field)
+    return Refusal(fault.code, fault.detail, fault.pointer, options)

@@ -203,7 +203,8 @@ FIELDS = (
         "|equipment|discharge|downstream mawp|designpressure|designpress; "
         "mawpdesignpressure|designpressuremawp; "
         "max|maximum allowableworkingpressure",
-        terms="pressure design + casing discharge piping equipment max",
+        terms="pressure design + casing discharge piping equipment max; "
+        "pressure allowable + casing discharge piping equipment max operating",
         lowest_is_worst=True,
     ),
     ELEVATION := Field(

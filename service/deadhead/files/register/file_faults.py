@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from deadhead import limits
 from deadhead.files.register import fields as known
-from deadhead.files.register.advice import fill_options, fits, unit_advice
+from deadhead.files.register.advice import fill_options, fits, unit_advice, which_column
 from deadhead.files.register.column import Column
 from deadhead.files.register.fields import Field
 from deadhead.files.register.harmless import Kind
@@ -99,9 +99,8 @@ def _no_column(place: str, group: tuple[Field, ...], columns: list[Column]) -> R
             field = next((each for each in group if each.needs_unit and column.read_as(each)), None)
             options += column.read_as(field) if field else ()
     del options[_MOST_OFFERED:]
-    options.append(
-        choice(f"Say which column is the {first.title}", "Its letter", column=f"{{value}}:{first.role}")
-    )
+    if not all(each.field for each in columns):
+        options.append(which_column(first))
     if unknown:
         detail += f" These were not recognised: {joined(map(called, unknown[:MOST_NAMED]))}."
     return Refusal("unreadable_file", detail, first.pointer, [*options, *fill_options(first)])

@@ -14,7 +14,6 @@ from deadhead.wording import quoted
 
 COLUMN_IN_DOUBT, TEXT_IN_DOUBT = "column_in_doubt", "text_in_doubt"
 MOST_SHOWN = 3  # questions in one warning
-SEPARATOR = " | "  # between the cells that a results file lists as checked
 
 
 class Question(NamedTuple):
@@ -41,39 +40,30 @@ class Findings:
     notes: list[Caution] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     settled: list[str] = field(default_factory=list)
+    hidden: list[str] = field(default_factory=list)  # the titles of the columns whose cells are not seen
 
     def note(self, code: str, message: str) -> None:
         self.notes.append(Caution(code, message))
 
-    def ask(
-        self,
-        column: Column,
-        problem: str,
-        *options: Option,
-        code: str = COLUMN_IN_DOUBT,
-        carried: bool = False,
-    ) -> None:
+    def ask(self, column: Column, problem: str, *options: Option, code: str = COLUMN_IN_DOUBT) -> None:
         """Ask about this row's cell. `problem` follows "which". Checking the cell settles it too."""
         holder, text = self.row.holder(column), self.row.text(column)
         if not self.is_checked(holder.number, column, f"{column.title}: {text}"):
             sentence = f"{sentence_case(str(column))} has {quoted(text)}, which {problem}."
             name = cell_name(self.row.register.sheet, holder.number, column.index)
-            self.questions.append(Question(code, sentence, (*options, checked(name)), (column,), carried))
+            self.questions.append(Question(code, sentence, (*options, checked(name)), (column,)))
 
     def ask_about_heading(
-        self,
-        column: Column,
-        problem: str,
-        *options: Option,
-        code: str = COLUMN_IN_DOUBT,
-        carried: bool = False,
+        self, column: Column, problem: str, *options: Option, carried: bool = False
     ) -> None:
         """Ask about the column's heading. `problem` follows "The heading of column B"."""
         register = self.row.register
         if not self.is_checked(register.header_row, column, f"The heading {column.title}"):
             name = cell_name(register.sheet, register.header_row, column.index)
             sentence = f"The heading of {column} {problem}."
-            self.questions.append(Question(code, sentence, (*options, checked(name)), (column,), carried))
+            self.questions.append(
+                Question(COLUMN_IN_DOUBT, sentence, (*options, checked(name)), (column,), carried)
+            )
 
     def is_checked(self, number: int, column: Column, entry: str) -> bool:
         """Return whether the user has checked a cell, now or for the results file that this is."""
@@ -82,8 +72,7 @@ class Findings:
         if register.checked.has_cell(register.sheet, number, column.index):
             self.settled.append(entry)
             return True
-        lists = (self.row.text(each) for each in register.unread[Kind.CHECKED])
-        return any(f"{SEPARATOR}{entry}{SEPARATOR}" in f"{SEPARATOR}{each}{SEPARATOR}" for each in lists)
+        return self.row.lists(Kind.CHECKED, entry)
 
 
 def sentence_case(text: str) -> str:
@@ -113,7 +102,9 @@ def _all_at_once(questions: list[Question]) -> Option | None:
     """Return one option that settles all the questions, if looking at the sheet is enough for each."""
     names: dict[str, dict[str, None]] = {"ignore": {}, "checked": {}}
     for question in questions:
-        parts = (option.query.partition("=") for option in question.options)
+        if question.options[0].ask:  # it needs a value, which one option for all would hide
+            return None
+        parts = (option.query.partition("=") for option in question.options if not option.ask)
         if not (found := next(((key, value) for key, _, value in parts if key in names), None)):
             return None
         names[found[0]][found[1]] = None

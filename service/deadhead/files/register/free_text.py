@@ -11,15 +11,17 @@ from deadhead.files.table.spelling import plain
 LONGEST = 10_000  # characters; longer text is not searched, and so is never found harmless
 
 _SUBJECTS = {
-    "the head": r"heads?|tdh|shut[ -]?(?:off|in)|dead[ -]?head\w*|churn|impellers?|trim(?:med)?|tolerance"
-    r"|\w*forderhohe|laufrad\w*|hmt|hauteur|altura|prevalenza|opvoerhoogte|напор\w*",
+    "the head": r"heads?|tdh|shut[ -]?(?:off|in)|dead[ -]?head\w*|churn|impellers?|wheels?|upsiz\w*"
+    r"|trim(?:med)?|tolerance|\w*forderhohe|laufrad\w*|hmt|hauteur|altura|prevalenza|opvoerhoogte|напор\w*",
     "stages": r"(?:multi|two|three|\d+)?stag(?:es?|ed)|stgs?|bowls?|in series|tandem|boosted"
+    r"|(?:fed (?:by|from)|downstream of|(?:flow|feed) from) (?:the )?(?:pump|booster|\S*p\W?\d\w*)"
     r"|\w*stuf(?:e|en|ig\w*)|etages?|etapas?|stadi[oi]?|\w*ступен\w*",
     "speed": r"(?:over)?speeds?|rpm|r/min|hertz|faster|\w*drehzahl|vitesse|velocidad|оборот\w*",
     "the drive": r"drives?|driven|vfds?|vsds?|asd|afd|vvvf|inverters?|frequency|belts?|pulleys?|sheaves?"
     r"|gear ?box|engines?|governor|\w*umrichter|variateur|variador",
     "a turbine": r"\w*turbin\w*|turbo\w*|hprt|\w*турбин\w*",
     "the suction": r"suction|suct|(?:inlet|source|upstream) (?:press\w*|reaches|can|may|is)|reliev\w*"
+    r"|(?:psv|prv|rv) set\w*|padd(?:ed|ing)|at (?:the )?inlet"
     r"|overfill\w*|blanket\w*|\w*saug\w*|zulauf\w*|vordruck|aspira\w*|succion|всас\w*",
     "a rating": r"ratings?|(?:de|re|down|under)-?rat\w*|rated (?:for|to|only)|mawp|mwp|maop"
     r"|(?:class|cl\.?|ansi|asme) ?(?:125|150|250|300|[469]00|[12]500)|pn ?\d+|\d{3,4} ?#\w*",
@@ -27,7 +29,10 @@ _SUBJECTS = {
     r"|\w*druck|pres+ion|давлен\w*",
     "the liquid's density": r"sg|s\.g|sp\.? ?gr|gravity(?! (?:fe+d|drain|flow|sewer))"
     r"|density|denser|heavier|dichte",
-    "a unit": r"met(?:re|er)s|feet",
+    "a unit": r"met(?:re|er)s|feet|in (?:bar|m|ft|kg/cm2\w?|si)"
+    r"|(?:si|metric|imperial) units|units?:? (?:si|metric)",
+    "values that are not the highest": r"not (?:the )?max\w*"
+    r"|(?:values|figures|data) (?:are|is) (?:norm|min|typ)\w*",
     "positive displacement": r"pd(?!-?\d)|p\.d|displacement|gear(?! oil)|screw|piston|plunger|diaphragm"
     r"|recip\w*|lobe|vane|peristaltic|hose pump|cavity|metering|dosing|aodd?|rotary|triplex|quintuplex"
     r"|regenerative|side channel|\w*kolben\w*|zahnrad\w*|verdranger\w*|volumetri\w*",

@@ -9,7 +9,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from deadhead.files.register.qualifiers import read_qualifiers
-from deadhead.files.register.vocabulary import read_loosely
+from deadhead.files.register.vocabulary import as_words, read_loosely
 from deadhead.files.table.spelling import FOREIGN, PERCENT, UNKNOWN, plain
 from deadhead.method.units import DIAMETER, FLOW, LENGTH, LEVEL, PRESSURE
 
@@ -21,16 +21,23 @@ class Kind(Enum):
     HARMLESS = auto()  # such as a flow, a size or a model: only text about something else is a doubt
     SPARE_PRESSURE = auto()  # a pressure that is never reached in service, such as an NPSH or a hydrotest
     TEXT = auto()  # free text
+    PART = auto()  # such as "Source" or "Liquid": free text, but a number alone may be its pressure or SG
     DRIVER = auto()  # anything but a motor at a fixed speed is a doubt
     SWITCH = auto()  # such as "VFD?": anything but "no" is a doubt
     FREQUENCY = auto()  # anything but the mains is a doubt
     FLANGE_CLASS = auto()  # it stands for a rating that we do not know
     UNITS = auto()  # it gives the unit of another column
     OPEN_QUESTIONS = auto()  # a results file's own: the doubts of the list that it came from
+    HIDDEN = auto()  # a results file's own: the columns whose cells were hidden or struck through
     CHECKED = auto()  # a results file's own: the cells that the engineer has checked
 
 
-OPEN_QUESTIONS, CHECKED = "Open questions from the source file", "Checked by the engineer"
+# The titles of the columns that let a results file be read again to the same conclusion.
+CARRIED = {
+    "Open questions from the source file": Kind.OPEN_QUESTIONS,
+    "Hidden or struck through in the source file": Kind.HIDDEN,
+    "Checked by the engineer": Kind.CHECKED,
+}
 
 
 def _words(text: str) -> frozenset[str]:
@@ -44,6 +51,9 @@ _QUANTITIES = _words(
 )
 _SIZES = _words("size sizes nozzle nozzles connection connections conn nps dn corrosion particle")
 _LENGTHS = _words("length width submergence")
+_RECORDS = _words(
+    "inspection maintenance overhaul commissioned center centre part parts warranty responsible"
+)
 _NPSH = _words("npsh npsha npshr npsh3 npsha3 npshreq npip")
 _NAMES = _words(
     "manufacturer maker make mfr mfg manuf vendor supplier oem brand model serial sn drawing drawings dwg "
@@ -83,6 +93,7 @@ _OF_A_FLANGE = _words(
 )
 _CLASS = _words("class rating spec specification pn")
 _PIPEWORK = _words("flange flanges nozzle nozzles piping pipe line pressure ansi asme pn discharge suction")
+_PARTS = _words("source vessel tank drum liquid fluid medium casing impeller")
 _DRIVER = _words("driver drive driven prime mover speed control")
 _SWITCH = _words("vfd vsd inverter variable")
 _FREQUENCY = _words("frequency freq hz supply mains line motor power electrical voltage volts v phase ph")
@@ -91,6 +102,8 @@ _HARMLESS_UNIT = re.compile(r"(?<![a-z])(kw|b?hp|°[cf]|gp[hd]|(kg|t|lb|gal|bbl)
 _JOINED = {
     r"\bp ?(&|and|n) ?id'?s?\b": "pid",
     r"\bs/n\b": "sn",
+    r"\(?\by(es)?/no?\b\)?": "",
+    r"(load|rated|motor) current|current(?= \(a\))": "amps",
     r"\bp\.o\.?": "po",
     r"specific (speed|heat)": "nss",
 }
@@ -108,10 +121,10 @@ def kind_of(heading: str) -> Kind:
     >>> [kind_of(each).name for each in ("P&ID", "NPSHr (ft)", "Remarks", "Seal (psig)", "Piping class")]
     ['HARMLESS', 'SPARE_PRESSURE', 'TEXT', 'UNKNOWN', 'FLANGE_CLASS']
     """
-    if heading in (OPEN_QUESTIONS, CHECKED):
-        return Kind.OPEN_QUESTIONS if heading == OPEN_QUESTIONS else Kind.CHECKED
+    if heading in CARRIED:
+        return CARRIED[heading]
     qualifiers = read_qualifiers(heading)
-    text = plain(heading[:200] if qualifiers.per_stage else qualifiers.rest)
+    text = plain(as_words(heading[:200] if qualifiers.per_stage else qualifiers.rest))
     for spelling, word in _JOINED.items():
         text = re.sub(spelling, word, text)
     spelled, units = read_loosely(text)
@@ -132,18 +145,20 @@ def kind_of(heading: str) -> Kind:
 def _kind_without_unit(words: frozenset[str]) -> Kind | None:
     if words <= _OF_A_FLANGE and words & _CLASS and (words & _PIPEWORK or len(words) == 1):
         return Kind.FLANGE_CLASS
-    if words & _SWITCH and words <= _SWITCH | _DRIVER | {"y", "n", "yes", "no", "frequency", "fitted"}:
+    if words & _SWITCH and words <= _SWITCH | _DRIVER | {"frequency", "fitted"}:
         return Kind.SWITCH
     if words & _DRIVER and words <= _DRIVER | {"type", "of", "by", "pump"}:
         return Kind.DRIVER
     is_text = words <= _TEXTS | _JOINING and words & _TEXTS and not words & {"no", "number", "num"}
+    if is_text and words & _PARTS and words <= _PARTS | _JOINING:
+        return Kind.PART
     return Kind.TEXT if is_text else None
 
 
 def _is_harmless(words: frozenset[str], unit: str | None, text: str) -> bool:
     if "impeller" in words and (words & (_SIZES | {"dia", "diameter"}) or unit in DIAMETER):
         return bool(words & {"min", "minimum", "eye"}) and not words & {"max", "maximum"}
-    subjects = _QUANTITIES | _SIZES | _LENGTHS | _NAMES
+    subjects = _QUANTITIES | _SIZES | _LENGTHS | _NAMES | _RECORDS
     if not words <= subjects | _DESCRIBING | _TEXTS | {"dia", "diameter"}:
         return False
     if unit in FLOW or (unit == FOREIGN and _HARMLESS_UNIT.search(text)):

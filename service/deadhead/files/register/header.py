@@ -19,7 +19,10 @@ from deadhead.files.table.spelling import FOREIGN, unit_named
 LEAST_KNOWN_COLUMNS = 2  # in a header
 MOST_CELLS_ABOVE = 1000  # a header
 # What a results file writes after the heading of a column that the user mapped, so that the mapping is kept.
-MARK = re.compile(r" ?\{(" + "|".join([*known.ROLES, "ignore"]) + r")(?::([^{}]{1,12}))?\}$")
+FILLED_IN = ", filled in"  # ends the title of a column that holds the user's fills
+MARK = re.compile(
+    rf"(?:{FILLED_IN})? ?\{{(" + "|".join([*known.ROLES, "ignore"]) + r")(?::([^{}]{1,12}))?\}$"
+)
 
 
 class Part(NamedTuple):
@@ -160,6 +163,13 @@ def _is_trade_word(text: str) -> bool:
     return not parse_number(text) and bool(terms or set(units) - {FOREIGN}) and terms <= KNOWN
 
 
+def _is_qualifier(text: str) -> bool:
+    """Return whether the text says no more than "per stage", or a speed or diameter."""
+    return not (parse_number(text) or heading_of(read_qualifiers(text).rest).words) and bool(
+        heading_of(text).words
+    )
+
+
 def _stands_under(row: Row, above: list[Row]) -> bool:
     """Return whether the row holds units or qualifiers. A pump with no numbers still has a tag, or `HOLD`."""
     new = [
@@ -182,7 +192,9 @@ def _stands_under(row: Row, above: list[Row]) -> bool:
     quantities = [
         at for at in new if (at or len(new) > 1) and not ((field := fields[at]) and field.units is None)
     ]
-    return beside_blank or any(_is_trade_word(row.text(at)) for at in quantities)
+    return beside_blank or any(
+        _is_trade_word(row.text(at)) or _is_qualifier(row.text(at)) for at in quantities
+    )
 
 
 def _stands_over(row: Row, main: Row) -> bool:

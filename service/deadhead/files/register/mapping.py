@@ -1,5 +1,6 @@
 """Gives each column its role, unit and qualifiers, from its heading and from the user's options."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
@@ -24,6 +25,7 @@ _LEAST_RESULT_COLUMNS = 3  # that show a file to be one of our own results files
 # A heading keeps these terms whatever role the user gives it, because they say which value or item it is.
 _LASTING_TERMS = {"casing", "min", "normal", "max"}
 _UNIT_WORDS = {"unit", "units", "uom", "uoms", "measure", "einheit", "unite", "unidad"}
+_UNCLEAR = re.compile(r"\b(each|stages|(at|bei) \d{2,})\b")
 _STAGE_COUNTS = {"stage"}, {"stage", "number"}
 
 
@@ -104,6 +106,8 @@ def _qualifier_doubts(column: Column, heading: str) -> Iterator[HeadingDoubt]:
         yield HeadingDoubt("has a number with a unit, which was not applied")
     elif "%" in heading and field and field is not known.SHUTOFF_RATIO and PERCENT not in (field.units or ()):
         yield HeadingDoubt("speaks of a percentage, but its numbers were not read as one")
+    if is_head and column.mapped and _UNCLEAR.search(" ".join(read_loosely(qualifiers.rest).words)):
+        yield HeadingDoubt("says something about stages or speed that was not applied")
     if qualifiers.per_stage and not is_head and field is not known.STAGES:
         yield HeadingDoubt("speaks of one stage, but its numbers were read as the whole pump's")
 
@@ -167,14 +171,17 @@ def _with_unit_columns(columns: list[Column], rows: list[Row]) -> list[Column]:
     numeric = [
         each
         for each in columns
-        if each not in givers and (each.field.units if each.field else each.kind is not Kind.TEXT)
+        if each not in givers
+        and (each.field.units if each.field else each.kind not in (Kind.TEXT, Kind.PART))
     ]
     beside = {each.index: each for each in numeric}
     changed: dict[Column, Column] = {}
     for giver in givers:
         terms = terms_of(tuple(word for word in heading_of(giver.title).words if word not in _UNIT_WORDS))
         served = [each for each in numeric if terms and _is_named_by(each, terms)]
-        if not served and (near := beside.get(giver.index - 1) or beside.get(giver.index + 1)):
+        if not (served or "unrelated" in terms) and (
+            near := beside.get(giver.index - 1) or beside.get(giver.index + 1)
+        ):
             served = [near] if near.field or not near.unit else []
         served = [each for each in served if each not in changed]
         changed |= {each: replace(each, units_from=giver.index) for each in served}

@@ -25,15 +25,16 @@ _PROSE_CELLS = 2  # a row with more filled cells than this is part of a table
 _LEAST_WORDS = 4  # in a heading over an empty column, for it to be a sentence and not a label
 _HEADER_DEPTH, _HEADER_WIDTH = 10, 40  # the cells of another sheet that are searched for a heading
 _ABOUT_ALL = re.compile(r"\b(above|all|every|preceding|previous)\b", re.IGNORECASE)
+_PER_STAGE = re.compile(r"\b(per|each|one|single)\b.{0,12}\bstages?\b", re.IGNORECASE)
 _RESULTS_SHEETS = "Report", "Basis"  # beside the sheet "Pumps", these are our own
 _TEMPLATE_NOTES = set(NOTES.values())
 
 
 class Remark(NamedTuple):
-    """A sentence about a piece of text that may matter, and the option that settles it."""
+    """A sentence about a piece of text that may matter, and the options that settle it."""
 
     sentence: str
-    option: Option
+    options: Sequence[Option]
 
 
 class Remarks(NamedTuple):
@@ -70,7 +71,7 @@ def read_remarks(
         text = _text_of(row, sheet, ignored)
         if why := concern(text):
             sentence = f"{sheet.place(row.number)} says {quoted(text)}, which {why}."
-            remark = Remark(sentence, set_aside(row_name(sheet, row.number)))
+            remark = _remark(sentence, text, set_aside(row_name(sheet, row.number)))
             is_section = header.last < row.number < pumps[-1].number and row.number not in numbers
             if is_section and not (row.is_comment or NOTE_START.match(text) or _ABOUT_ALL.search(text)):
                 starts.append(row.number)
@@ -84,6 +85,16 @@ def read_remarks(
     if not seen.other_sheets:
         of_all += _other_sheets(table, columns, pumps)
     return Remarks(of_all[:_MOST_REMARKS], starts, of_sections, of_rows)
+
+
+def _remark(sentence: str, text: str, option: Option) -> Remark:
+    """If the text says that heads are per stage, the first option applies that as it sets the text aside."""
+    if not _PER_STAGE.search(text):
+        return Remark(sentence, [option])
+    query = f"{option.query}&fill={known.STAGES.role}:{{value}}"
+    return Remark(
+        sentence, [Option("Multiply every head by its stages", query, "The number of stages"), option]
+    )
 
 
 def _is_near(row: Row, table: Table) -> bool:
@@ -117,10 +128,8 @@ def _headings_of_nothing(sheet: Sheet, columns: list[Column], pumps: list[Row]) 
             and column.field is not known.STAGES
             and all(is_blank(row.cell(column.index)) for row in pumps)
         ):
-            yield Remark(
-                f"{sheet.place(column=column.index)} says {quoted(column.title)}, which {why}.",
-                column.set_aside,
-            )
+            sentence = f"{sheet.place(column=column.index)} says {quoted(column.title)}, which {why}."
+            yield _remark(sentence, column.title, column.set_aside)
 
 
 def _comments(
@@ -132,13 +141,13 @@ def _comments(
         if number == TEXT_BOX_ROW:
             if not (ignored.has_row(sheet, number) or seen.has_row(sheet, number)) and (why := concern(text)):
                 option = Option("Set the text boxes aside", f"ignore={TEXT_BOX_ROW}")
-                yield number, Remark(f"A text box says {quoted(text)}, which {why}.", option)
+                yield number, _remark(f"A text box says {quoted(text)}, which {why}.", text, option)
             continue
         is_settled = index in aside or ignored.has_row(sheet, number) or seen.has_cell(sheet, number, index)
         judge = comment_concern if number in pumps and index in numeric else concern
         if not is_settled and text not in _TEMPLATE_NOTES and (why := judge(text)):
             sentence = f"{sheet.place(number, index)} has the comment {quoted(text)}, which {why}."
-            yield number, Remark(sentence, checked(cell_name(sheet, number, index)))
+            yield number, Remark(sentence, [checked(cell_name(sheet, number, index))])
 
 
 def _other_sheets(table: Table, columns: list[Column], pumps: list[Row]) -> Iterator[Remark]:
@@ -149,7 +158,7 @@ def _other_sheets(table: Table, columns: list[Column], pumps: list[Row]) -> Iter
     name = table.header.sheet.name
     option = checked(OTHER_SHEETS, "I have checked the workbook's sheets: the answers stand")
     if name and (why := concern(name)):
-        yield Remark(f"The sheet is called {quoted(name)}, which {why}.", option)
+        yield Remark(f"The sheet is called {quoted(name)}, which {why}.", [option])
     tags = {row.text(each.index) for each in columns if each.field is known.TAG for row in pumps} - {""}
     for other in table.others:
         if other.hidden.sheet or (name == "Pumps" and other.name in _RESULTS_SHEETS and _is_ours(other)):
@@ -160,7 +169,7 @@ def _other_sheets(table: Table, columns: list[Column], pumps: list[Row]) -> Iter
         rows = (row for row in other.rows[:ROWS_BESIDE_DATA] if has_ours or len(row.filled()) <= _PROSE_CELLS)
         for row in rows:
             if why := concern(text := _text_of(row, other, Selection())):
-                yield Remark(f"{other.place(row.number)} says {quoted(text)}, which {why}.", option)
+                yield _remark(f"{other.place(row.number)} says {quoted(text)}, which {why}.", text, option)
                 break
 
 

@@ -18,6 +18,7 @@ from deadhead.files.table.reading import TableReading
 from deadhead.method.findings import Caution
 
 NOTHING_INHERITED = Inherited({})
+SEPARATOR = " | "  # between the entries in a cell of a results file
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,11 @@ class PumpRow(NamedTuple):
 
     def text(self, column: Column) -> str:
         return text_of(self.cell(column))
+
+    def lists(self, kind: Kind, entry: str) -> bool:
+        """Return whether this is a results file, and its column of that kind has the entry for this row."""
+        cells = (self.text(each) for each in self.register.unread[kind])
+        return any(f"{SEPARATOR}{entry}{SEPARATOR}" in f"{SEPARATOR}{each}{SEPARATOR}" for each in cells)
 
     def unit_text(self, column: Column) -> str:
         """Return what a column of units says of this pump's cell, if there is such a column."""

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from deadhead.files.register.vocabulary import as_words
+from deadhead.files.register.vocabulary import SUPERSCRIPT_MARK, as_words
 from deadhead.files.table.sizes import take_sizes
 from deadhead.method.units import Quantity
 
@@ -15,12 +15,11 @@ _PER_STAGE = re.compile(
 )
 _ALL_STAGES = re.compile(r"\b(?:for |of )?all stages\b")
 _NOTE_MARK = re.compile(
-    r"[*†‡¹⁴-⁹]|(?<!m)(?<!ft)(?<!in)[²³]|[(\[]\d{1,2}(?:, ?\d{1,2})*[)\]]"
-    r"|\b(?:(?:foot)?notes?|hold|tb[cd])\b",
+    r"[*†‡]|[(\[]\d{1,2}(?:, ?\d{1,2})*[)\]]"
+    r"|[)\]] ?[(\[][a-f][)\]]|\b(?:(?:foot)?notes?|hold|tb[cd])\b",
     re.IGNORECASE,
 )
 _EMPTIED = re.compile(r"[(\[] *(?:@|at)? *[)\]]|(?:@|\bat\b) *(?=[(\[,]|$)")
-_PER_MINUTE = re.compile("(?<=min)[⁻-]¹")
 
 
 class Qualifiers(NamedTuple):
@@ -42,8 +41,10 @@ def read_qualifiers(heading: str) -> Qualifiers:
     shutoff head (ft )* True 2950 rpm True
     """
     heading = heading[:200]
-    has_note = bool(_NOTE_MARK.search(_PER_MINUTE.sub("", heading)))
-    text, diameter, speed, has_sizes = take_sizes(as_words(heading).replace("_", " "))
+    has_note = bool(_NOTE_MARK.search(heading) or SUPERSCRIPT_MARK.search(heading))
+    text, diameter, speed, has_sizes = take_sizes(
+        as_words(SUPERSCRIPT_MARK.sub(" ", heading)).replace("_", " ")
+    )
     if has_sizes and not (diameter or speed):  # two speeds, say: the heading must be asked about as it is
         return Qualifiers(heading, bool(_PER_STAGE.search(text)), has_note=has_note)
     rest, stages = _PER_STAGE.subn(" ", _ALL_STAGES.sub(" ", text))

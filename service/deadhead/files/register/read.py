@@ -20,7 +20,14 @@ from deadhead.files.register.selection import Selection, parse_checked
 from deadhead.files.table.cells import Row, Sheet, too_many_rows, unreadable
 from deadhead.files.table.delimited import shifted_rows
 from deadhead.files.table.numbers import Numbers
-from deadhead.files.table.options import IGNORE, MappedColumn, parse_column_options, parse_ignore, row_span
+from deadhead.files.table.options import (
+    IGNORE,
+    MappedColumn,
+    bad_option,
+    parse_column_options,
+    parse_ignore,
+    row_span,
+)
 from deadhead.files.table.reader import EVERY_SHEET, read_book
 from deadhead.files.table.reading import TableRefusal, showing
 from deadhead.method.findings import Refusal
@@ -40,6 +47,8 @@ def read_register(
     mapped, fills = parse_column_options(column, known.ROLES), read_fills(fill)
     span, ignored, seen = row_span(rows), Selection(parse_ignore(ignore)), parse_checked(checked)
     book = read_book(content, sheet_name)
+    if span and not any(row.number in span for sheet in book.sheets for row in sheet.rows):
+        raise bad_option("rows", f"Rows {span.start} to {span.stop - 1} are empty. Check their numbers.")
     if sheet_name == EVERY_SHEET and len(book.sheets) > 1:
         table = read_all_sheets(book, mapped, span, ignored)
     else:
@@ -79,7 +88,7 @@ def read_register(
         row for row in table.all_rows if row.number > header.last and ignored.has_row(sheet, row.number)
     ]
     remarks = read_remarks(table, columns, pumps, ignored, seen)
-    doubts = as_warnings(Question(TEXT_IN_DOUBT, sentence, (option,)) for sentence, option in remarks.of_all)
+    doubts = as_warnings(Question(TEXT_IN_DOUBT, sentence, options) for sentence, options in remarks.of_all)
     return Register(
         sheet,
         columns,

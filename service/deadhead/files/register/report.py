@@ -9,11 +9,12 @@ from deadhead.files.register.column import Column
 from deadhead.files.register.evaluate import RowOutcome
 from deadhead.files.register.fields import Field
 from deadhead.files.register.fills import Fill
-from deadhead.files.register.findings import SEPARATOR
-from deadhead.files.register.harmless import CHECKED, OPEN_QUESTIONS
-from deadhead.files.register.pump_list import Register
+from deadhead.files.register.findings import Findings
+from deadhead.files.register.harmless import CARRIED, Kind
+from deadhead.files.register.header import FILLED_IN
+from deadhead.files.register.pump_list import SEPARATOR, Register
 from deadhead.files.register.template import NOTES, ROWS
-from deadhead.files.table.cells import Cell, Disguised, Row, text_of
+from deadhead.files.table.cells import Cell, Date, Disguised, Row, text_of
 from deadhead.files.table.numbers import parse_number
 from deadhead.method import METHOD_VERSION
 from deadhead.method.conclusion import IN_DOUBT
@@ -49,20 +50,20 @@ class Answer(NamedTuple):
     item: Assessment | None
     filled: Sequence[Field]
     notes: Sequence[str]  # its warnings or faults, in words
-    carried: dict[str, str]  # by title, the cells that let the file be read again to the same conclusion
+    carried: dict[Kind, str]  # the cells that let the file be read again to the same conclusion
 
     @classmethod
     def of(cls, outcome: RowOutcome) -> "Answer":
-        lost = dict.fromkeys(each.sentence for each in outcome.questions if each.carried)
-        carried = {
-            OPEN_QUESTIONS: " ".join(list(lost)[:_MOST_CARRIED]),
-            CHECKED: SEPARATOR.join(outcome.settled),
-        }
+        carried = _carried(outcome.findings)
+        # A row that only continues the pump above takes that pump's fills too, when it is read again.
+        filled = [
+            each for each in outcome.filled if each in known.OF_AN_ITEM or not outcome.row.inherited.pump
+        ]
         cells: list[Quantity | Cell]
         if not (result := outcome.result):
             details = [fault.detail for fault in outcome.faults]
             cells = ["", REFUSED, *[""] * 7, f"{outcome.faults[0].code}: {' '.join(details)}"]
-            return cls(cells, IN_DOUBT, REFUSED, None, outcome.tag, None, outcome.filled, details, carried)
+            return cls(cells, IN_DOUBT, REFUSED, None, outcome.tag, None, filled, details, carried)
         item = governing(result.equipment) if result.equipment else None
         cells = [result.max_blocked_discharge_pressure, result.verdict or ""]
         cells += [item.pressure, item.margin, rounded(item.ratio)] if item else ["", "", ""]
@@ -77,10 +78,21 @@ class Answer(NamedTuple):
             result.units,
             outcome.tag,
             item,
-            outcome.filled,
+            filled,
             notes,
             carried,
         )
+
+
+def _carried(findings: Sequence[Findings]) -> dict[Kind, str]:
+    lost = dict.fromkeys(
+        question.sentence for each in findings for question in each.questions if question.carried
+    )
+    return {
+        Kind.OPEN_QUESTIONS: " ".join(list(lost)[:_MOST_CARRIED]),
+        Kind.HIDDEN: SEPARATOR.join(title for each in findings for title in each.hidden),
+        Kind.CHECKED: SEPARATOR.join(dict.fromkeys(entry for each in findings for entry in each.settled)),
+    }
 
 
 def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Report:
@@ -92,7 +104,7 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
         column_units[:8] = level, "", level, rise, "", level, rise, units.length
     columns = register.columns
     spare = bool(register.shifted) and all(column.field is not known.SPARE_CELLS for column in columns)
-    carried = [title for title in (OPEN_QUESTIONS, CHECKED) if any(each.carried[title] for each in answers)]
+    carried = {title: kind for title, kind in CARRIED.items() if any(each.carried[kind] for each in answers)}
     titles = [column.title + column.mark for column in columns] + [known.SPARE_CELLS.title] * spare
     titles += [*(_fill_title(field, fill) for field, fill in register.fills.items()), *carried]
     titles += [
@@ -105,7 +117,7 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
             cells = [_own(register, row, column, as_numbers) for column in columns]
             cells += [_spare_cells(register, row)] * spare
             cells += [fill.value if field in answer.filled else "" for field, fill in register.fills.items()]
-            cells += [answer.carried[title][:LONGEST_CELL] for title in carried]
+            cells += [answer.carried[kind][:LONGEST_CELL] for kind in carried.values()]
             for cell, unit in zip(answer.cells, column_units, strict=False):
                 cells.append(rounded(express(cell.si, unit).value) if isinstance(cell, Quantity) else cell)
             yield Line([*cells, about_the_file, METHOD_VERSION, answer.conclusion], answer.standing)
@@ -121,14 +133,17 @@ def template() -> Report:
 
 def _fill_title(field: Field, fill: Fill) -> str:
     unit = fill.unit or ("%" if field.units else None)
-    return f"{field.title}, filled in {{{field.role}{f':{unit}' if unit else ''}}}"
+    return f"{field.title}{FILLED_IN} {{{field.role}{f':{unit}' if unit else ''}}}"
 
 
 def _own(register: Register, row: Row, column: Column, as_numbers: bool) -> Cell:
     cell = row.cell(column.index)
     if column.field is known.SPARE_CELLS and row.number in register.shifted:
         return _spare_cells(register, row)
-    if isinstance(cell, Disguised) and not as_numbers and column.field is not known.TAG:
+    is_misread = isinstance(cell, Disguised) or (
+        isinstance(cell, Date) and column.field and column.field.units is not None
+    )
+    if isinstance(cell, Disguised | Date) and is_misread and not as_numbers and column.field is not known.TAG:
         return f"{cell.text} in the format {cell.number_format}"  # so that it stays refused
     if not (as_numbers and isinstance(cell, str)) or column.field is known.TAG:
         return cell

@@ -146,9 +146,7 @@ def _missing(case: RowCase, chosen: Chosen) -> Iterator[Refusal]:
             yield fault(field, detail, fill_options(known.TEST_SG))
     if (way := chosen.values.get(known.RELIEF_CASE)) and way.column and not relief_case(way.text):
         detail = f'{quoted(way.text)} is not known. Write "single device", "multiple devices" or "fire".'
-        aside = way.column.set_aside.query
-        options = [each._replace(query=f"{aside}&{each.query}") for each in fill_options(known.RELIEF_CASE)]
-        yield fault(known.RELIEF_CASE, detail, options)
+        yield fault(known.RELIEF_CASE, detail, in_place_of(way.column, known.RELIEF_CASE))
     for group in known.ESSENTIAL:
         if stated.isdisjoint(group):
             present = next((field for field in group if field in case.row.register.by_field), group[0])
@@ -160,7 +158,18 @@ def _missing(case: RowCase, chosen: Chosen) -> Iterator[Refusal]:
         if (exact or field in chosen.values) and stated.isdisjoint(needed):
             detail = f"{field.title} needs {_either(needed)}. Give that, or leave this out."
             unread = [each.column.set_aside for each in exact if each.column and field not in known.SOURCES]
-            yield fault(needed[0], detail, [*fill_options(needed[0]), *unread[:1]])
+            can_fill = needed[0] not in known.SOURCES or stated.isdisjoint(known.SOURCES)
+            yield fault(needed[0], detail, [*(fill_options(needed[0]) if can_fill else ()), *unread[:1]])
+
+
+def in_place_of(column: Column, field: Field) -> list[Option]:
+    """Return the options that give an input one value, in the place of a column that cannot be read."""
+    return [
+        each._replace(
+            label=f"{column.set_aside.label}. {each.label}", query=f"{column.set_aside.query}&{each.query}"
+        )
+        for each in fill_options(field)
+    ]
 
 
 def _either(fields: tuple[Field, ...]) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from deadhead import limits
 from deadhead.files.register import fields as known
+from deadhead.files.register.advice import which_column
 from deadhead.files.register.datasheets import read_data_sheet, read_every_sheet
 from deadhead.files.register.fields import Field
 from deadhead.files.register.header import (
@@ -19,7 +20,7 @@ from deadhead.files.register.header import (
 )
 from deadhead.files.register.meaning import meaning_of
 from deadhead.files.register.selection import Selection
-from deadhead.files.table.cells import Row, Sheet, choice, unreadable
+from deadhead.files.table.cells import Row, Sheet, unreadable
 from deadhead.files.table.options import IGNORE, MappedColumns, bad_option, transposed, within
 from deadhead.files.table.reader import Book, the_sheet_with
 from deadhead.files.table.reading import TableReading, showing
@@ -46,10 +47,7 @@ def no_list() -> Refusal:
     return unreadable(
         'No pump list was found. Send one pump a row, under a header such as "Tag, Shutoff head (ft), SG, '
         'Suction pressure (psig), MAWP (psig)", or say what each column is. The service has a template.',
-        [
-            choice(f"Say which column is the {first.title}", "Its letter", column=f"{{value}}:{first.role}")
-            for first, *_ in known.ESSENTIAL
-        ],
+        [which_column(first) for first, *_ in known.ESSENTIAL],
     )
 
 

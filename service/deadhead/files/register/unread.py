@@ -43,8 +43,8 @@ def ask_about_unread(row: PumpRow) -> Findings:
         of_pump = Findings(row.register.pump_row(row.inherited.pump), questions=found.questions)
         _ask_about_cells(of_pump)
     holders = (each.number for each in row.inherited.cells.values())
-    for sentence, option in row.register.remarks.touching(row.number, holders):
-        found.questions.append(Question(TEXT_IN_DOUBT, sentence, (option,), carried=True))
+    for sentence, options in row.register.remarks.touching(row.number, holders):
+        found.questions.append(Question(TEXT_IN_DOUBT, sentence, options, carried=True))
     return found
 
 
@@ -118,6 +118,11 @@ def _remarks(row: PumpRow) -> Iterator[tuple[Column, str]]:
                 kind is Kind.SPARE_PRESSURE and parse_number(text)
             ):
                 yield column, why
+    for column in _filled(row, Kind.PART):
+        text = row.text(column)
+        is_figure = parse_number(text) or text.lower().startswith(("max", "full"))
+        if why := _concern(text, True) or ("may be a value that is needed" if is_figure else None):
+            yield column, why
     for column in row.register.used:
         # A tag or a type can hold a remark too, as in "P-1 (turbine driven)".
         if (

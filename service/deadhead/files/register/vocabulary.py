@@ -78,6 +78,7 @@ _AT_TEMPERATURE = re.compile(
 )
 
 
+SUPERSCRIPT_MARK = re.compile(r"(?<![⁻-])[¹⁴-⁹]|(?<!m)(?<!ft)(?<!in)[²³]")  # not as in m³ or min⁻¹
 _WORD_BREAK = re.compile(
     r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?<!NPS)(?=[A-Z][a-z]{2})|(?:(?<=MAWP)|(?<=TDH)|(?<=NPSH[ar]))(?=[A-Za-z])"
 )
@@ -140,7 +141,7 @@ def as_words(text: str) -> str:
 
 
 def heading_of(text: str) -> Heading:
-    return read_heading(as_words(text[:200]))
+    return read_heading(as_words(SUPERSCRIPT_MARK.sub(" ", text[:200])))
 
 
 def unknown_terms(

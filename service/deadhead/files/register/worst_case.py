@@ -103,7 +103,8 @@ class _Choice:
             if others := [value for value, same in zip(values, is_equal, strict=True) if not same][:10]:
                 message = f"{chosen.field.title}: {chosen} governs, over {joined(map(str, others))}."
                 self.found.note("worst_governs", message)
-        if chosen.column and all(each.column and each.column.meaning.is_lesser for each in values):
+        columns = [each.column for each in values if each.column]
+        if chosen.column and all(each.meaning.is_lesser for each in columns):
             problem = "says that this is not the highest value, and the row gives no maximum"
             self.found.ask_about_heading(chosen.column, problem)
         return chosen
@@ -390,7 +391,7 @@ def _main_rating(choice: _Choice, ratings: list[Value]) -> Value | None:
     apart = [each for each in _rating_columns(choice) if not _is_casing(each)]
     likeliest = [each for each in apart if each.meaning.exact] or apart
     of_column = [each for each in ratings if len(likeliest) == 1 and each.column is likeliest[0]]
-    return next(iter(of_column or [each for each in ratings if not each.column]), None)
+    return next(iter(of_column or [each for each in ratings if each.exact and not each.column]), None)
 
 
 def _items(choice: _Choice) -> list[Item]:

@@ -24,6 +24,7 @@ from deadhead.method.equipment import EXCEEDS_HYDROTEST, EXCEEDS_MAWP
 
 NO_TIME = datetime(1980, 1, 1)  # the same request gets the same bytes
 FILLS = {EXCEEDS_MAWP: "FFC7CE", EXCEEDS_HYDROTEST: "FF9AA5", REFUSED: "FFEB9C", IN_DOUBT: "FFF6D5"}
+MARKED_COLUMNS = 20  # at each end of a row. To colour all of a very wide row would double the time.
 HEADING = "DDE3EA"
 REPORT_WIDTHS = 6, 15, 20, 16, 13, 11, 11, 10, 7, 75
 HIGHEST_ROW = 409  # points
@@ -125,7 +126,8 @@ def _pumps(writer: _Writer, report: Report, notes: Mapping[str, str] | None = No
     sheet.append(titles)
     rows = 1
     for line in report.lines:
-        writer.line(line.cells, marks.get(line.verdict or ""))
+        mark, plain = marks.get(line.verdict or ""), range(MARKED_COLUMNS, len(line.cells) - MARKED_COLUMNS)
+        sheet.append([writer.cell(cell, None if at in plain else mark) for at, cell in enumerate(line.cells)])
         rows += 1
     sheet.auto_filter.ref = f"A1:{column_letters(len(report.titles) - 1)}{rows}"
     return sheet
