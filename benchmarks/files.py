@@ -9,13 +9,14 @@ from statistics import median
 import xlwt
 from openpyxl import Workbook
 
-from benchmarks.memory import LARGE_MEGABYTES, REGISTER
+from benchmarks.memory import LARGE_MEGABYTES, REGISTER, wide_list
 from benchmarks.rig import Server, serving
 from deadhead import limits
 from tests.files.chart.drawn import ENDLESS, READABLE_TOPS, chart, with_content
 
 CHART = "/curves/chart"
 MOST_RATIO = 14
+UNREAD_ROWS, UNREAD_COLUMNS, UNREAD_MEGABYTES, UNREAD_RATIO = 5_500, 95, 200, 3
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 HEADER = [
     "Tag",
@@ -133,4 +134,19 @@ def lists() -> bool:
             peak = server.megabytes("VmHWM") + max(children)
         print(f"| {name} | {small:.2f} | {large:.2f} | {large / small:.1f} | {peak:.0f} |", flush=True)
         passed &= large / small < MOST_RATIO and peak < LARGE_MEGABYTES
+    return _unread_columns() and passed
+
+
+def _unread_columns() -> bool:
+    """Compare a list whose every row is asked about 95 columns with the same rows without them."""
+    print(f"\n| {UNREAD_ROWS:,} rows, answered as | Plain, s | With unread columns, s | Ratio | Peak, MB |")
+    print("|---|---|---|---|---|")
+    passed = True
+    bodies = [wide_list(UNREAD_ROWS, "PSV {} (psig)", columns, "1") for columns in (0, UNREAD_COLUMNS)]
+    for name, accept in {"JSON": "*/*", "CSV": "text/csv", "XLSX": XLSX}.items():
+        with serving("Deadhead") as server:
+            plain, wide = (seconds(server, REGISTER, body, accept) for body in bodies)
+            peak = server.megabytes("VmHWM")
+        print(f"| {name} | {plain:.2f} | {wide:.2f} | {wide / plain:.1f} | {peak:.0f} |", flush=True)
+        passed &= wide / plain <= UNREAD_RATIO and peak < UNREAD_MEGABYTES
     return passed

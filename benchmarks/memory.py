@@ -54,9 +54,12 @@ def _workbook(sheet_data: bytes) -> bytes:
     return out.getvalue()
 
 
-def _register(rows: int, notes: int) -> bytes:
-    header = "Tag,Shutoff head (ft),SG,Suction pressure (psig),MAWP (psig)" + ",Note" * notes
-    return "\n".join([header, *(f"P-{n},80,1,35,150" + f",n{n}" * notes for n in range(rows))]).encode()
+def wide_list(rows: int, heading: str, columns: int, cell: str) -> bytes:
+    """Return a pump list with this many more columns. In `heading` and `cell`, `{}` is a number."""
+    header = "Tag,Shutoff head (ft),SG,Suction pressure (psig),MAWP (psig)"
+    header += "".join(f",{heading.format(n)}" for n in range(columns))
+    lines = (f"P-{n},80,1,35,150" + f",{cell.format(n)}" * columns for n in range(rows))
+    return "\n".join([header, *lines]).encode()
 
 
 ITEMS = [{"tag": f"E{n}", "mawp": {"value": 60, "unit": "psig"}} for n in range(limits.EQUIPMENT)]
@@ -67,7 +70,17 @@ LARGE: dict[str, tuple[str, Callable[[], bytes], int]] = {
     "16 MiB of short points": (BATCH, lambda: _filled(_with_points(lambda n: [n, 80])), 200),
     "16 MiB of cases with 200 items": (BATCH, lambda: _filled({**CASE, "equipment": ITEMS}), 200),
     "2 million lists, and no case": (BATCH, lambda: as_body({"cases": ["😀", [[-6, -6]] * 1_999_990]}), 200),
-    "A register of 9,999 rows and 100 columns": (REGISTER, lambda: _register(9_999, 95), 200),
+    "A register of 9,999 rows and 100 columns": (REGISTER, lambda: wide_list(9_999, "Note", 95, "n{}"), 200),
+    "A register of 9,999 rows and 5 ratings each": (
+        REGISTER,
+        lambda: wide_list(9_999, "MAWP (psig)", 4, "60"),
+        200,
+    ),
+    "A register of 9,999 rows and 96 ratings each": (
+        REGISTER,
+        lambda: wide_list(9_999, "MAWP (psig)", 95, "60"),
+        413,
+    ),
     "A workbook with a cell formatted at XFD1048576": (
         REGISTER,
         lambda: _workbook(b'<row r="1048576"><c r="XFD1048576" s="0"/></row>'),
