@@ -183,7 +183,7 @@ REFUSALS = {
     "nor in a bare file": ("#N/A,80\n100,70\n200,60", US, "unreadable_file", "No curve"),
     "a head with no flow": (HEADER + ",80\n100,70\n200,60", "", "unreadable_file", "Row 2, column A"),
     "a bare head with no flow": (",80\n100,70\n200,60", US, "unreadable_file", "Row 1, column A"),
-    "a negative head": (HEADER + "0,80\n100,-5", "", "unreadable_file", "(100, -5)"),
+    "a negative head": (HEADER + "0,80\n100,-5", "", "unreadable_file", "Row 3, column B"),
     "one point": (HEADER + "0,80", "", "unreadable_file", "one point"),
     "three bare columns": ("0,80,5\n100,70,5", US, "unreadable_file", "No curve"),
     "only efficiency": ("Flow (gpm),Efficiency (%)\n10,70\n100,72", "", "not_a_head_curve", "Efficiency"),

@@ -71,6 +71,15 @@ IN_DOUBT = {
     ),
     "a point that is commented out": (f"{TABLE}# 0,250", "", "text_in_doubt"),
     "a remark": ("Q,H,Remarks\n100,200,shutoff is 260 ft\n200,185,BEP", US, "text_in_doubt"),
+    "a shut-off head in the table": (f"{TABLE}Shutoff,250", "", "text_in_doubt"),
+    "a shut-off head under its label": (f"Shutoff head\n250\n{TABLE}", "", "text_in_doubt"),
+    "a label in one word": (f"ShutoffHeadFT,2500\n{TABLE}", "", "text_in_doubt"),
+    "an unknown label": (f"Opvoer dicht,250\n{TABLE}", "", "text_in_doubt"),
+    "a shut-off ratio": (f"Shutoff ratio,1.4\n{TABLE}", "", "text_in_doubt"),
+    "two frequencies": (f"Curve at 50 Hz; the site has 60 Hz\n{TABLE}", "", "text_in_doubt"),
+    "a reduced speed": (f"Curve for 80% speed\n{TABLE}", "", "text_in_doubt"),
+    "a title with another unit": (f"Heads in metres\n{TABLE}", "", "text_in_doubt"),
+    "a larger impeller in a note": (f"Trim 9 in\nMax dia 10 in\n{TABLE}", "", "text_in_doubt"),
     "a number of stages": (f"Stages,4\n{TABLE}", "", "text_in_doubt"),
     "a higher speed": (f"Speed,1750 rpm\nMax speed,3550\n{TABLE}", "", "text_in_doubt"),
     "a larger impeller": (f"Impeller (in),9\nMax impeller,10 in\n{TABLE}", "", "text_in_doubt"),
@@ -123,6 +132,7 @@ HARMLESS = [
     "MAWP,275 psig\nSerial no,123456\nDate,2024-05-01",
     "Hmax = 60 m",  # 196.9 ft
     "Stages,1",
+    "Model 250\nVoltage,460\nWeight,310",
     "Speed,1750 rpm\nMotor 1800 rpm",
     "Tested to ISO 9906; 60 Hz; 50 hp",
 ]
@@ -172,7 +182,10 @@ def test_a_duty_point_or_a_total_is_no_curve(client, text, expected):
 
 
 @pytest.mark.parametrize("query", ["head_unit=ft", "column=B:head", "column=B:head:ft"])
-@pytest.mark.parametrize("heading", ["Head (%)", "Head (% of rated)", "Head (% of 200 ft)", "Head percent"])
+@pytest.mark.parametrize(
+    "heading",
+    ["Head (%)", "Head (% of rated)", "Head (% of 200 ft)", "Head percent", "H/Hbep", "Head ratio", "H [-]"],
+)
 def test_no_option_overrules_per_cent(client, heading, query):
     assert parse(client, f"Flow (gpm),{heading}\n0,125\n100,100", query).status_code == 422
 
@@ -190,6 +203,9 @@ REFUSED = {
     "unknown headings": ("Menge,Wert\n0,80\n100,70", ""),
     "an open decimal mark": ("Flow (gpm)\tHead (ft)\n0\t1,250\n100\t1", ""),
     "a mistyped point": ("Flow (gpm),Head (ft)\n0,80\n50,7S\n100,70", ""),
+    "a head below zero": ("Flow (gpm),Head (ft)\n0,80\n50,75\n100,-1", ""),
+    "a head that is named otherwise": ("Flow (gpm),Static head (ft)\n0,80\n100,70", ""),
+    "a pressure with no unit": ("Flow (gpm),Pressure\n0,80\n100,70", "psi"),
     "a system curve": ("Q (gpm),H1 (ft),H2 (ft)\n0,80,70\n100,70,85", ""),
     "two sheets": (workbook(A=ROWS, B=ROWS), ""),
     "a large catalogue": (
@@ -212,6 +228,13 @@ def test_each_option_of_a_refusal_ends_that_complaint(client, content, value):
         again = parse(client, content, option["query"].replace("{value}", value)).json
         assert again.get("code") != "invalid_request"
         assert again.get("detail") != refusal["detail"]
+
+
+@pytest.mark.parametrize(
+    "text", ["Q (gpm),H (ft)\n0,10\n100,70", "Q (gpm),Eff\n0,0\n9,70", "Q,H\n0,125%\n9,100%"]
+)
+def test_no_option_is_offered_that_leads_nowhere(client, text):
+    assert not problem(parse(client, text), 422, "not_a_head_curve").get("options")
 
 
 @pytest.mark.parametrize("query", ["ignore=B2", "ignore=9-2", "ignore=2-4", "checked=?", "checked=A1,,"])

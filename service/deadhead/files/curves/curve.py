@@ -9,8 +9,8 @@ from deadhead import limits
 from deadhead.files.curves.layout import Table
 from deadhead.files.curves.names import Name, Role, is_contour
 from deadhead.files.curves.restarts import second_curve
-from deadhead.files.curves.series import Series
-from deadhead.files.table.cells import Sheet, ambiguous, choice, over_limit, units_missing
+from deadhead.files.curves.series import Series, point_aside
+from deadhead.files.table.cells import Sheet, ambiguous, choice, over_limit, units_missing, unreadable
 from deadhead.files.table.sizes import plausible
 from deadhead.files.table.spelling import FOREIGN, PERCENT, UNKNOWN
 from deadhead.method.curve import METRES_PER, Curve, shape_of, why_no_head_curve
@@ -19,7 +19,8 @@ from deadhead.method.units import FLOW, GAUGE, LENGTH, Quantity, difference_unit
 from deadhead.wording import joined
 
 HEADS = Role.HEAD, Role.PRESSURE
-COMMON_UNITS = {"flow": ("gpm", "m3/h", "L/s"), "head": ("ft", "m")}  # a refusal offers these by name
+# A refusal offers these by name.
+COMMON_UNITS = {"flow": ("gpm", "m3/h", "L/s"), "head": ("ft", "m"), "pressure": ("psi", "bar", "kPa")}
 MOST_RUNS = 50  # of rows, in one option
 # Reasons to leave a series out.
 NO_VALUES = "it has no values."
@@ -86,7 +87,7 @@ def why_left_out(series: Series, sheet: Sheet) -> str | None:
         raise Refusal(
             "not_a_head_curve",
             f"{series.place(sheet)} ends higher than it starts, so it is no pump's curve. It may be a "
-            "system curve, or the duties of several pumps. Check its points, or set it aside.",
+            "system curve, or the duties of several pumps. Check its points.",
             "",
             set_aside(series, sheet),
         )
@@ -95,6 +96,8 @@ def why_left_out(series: Series, sheet: Sheet) -> str | None:
 
 def set_aside(series: Series, sheet: Sheet) -> list[Option]:
     """Return the option that sets a series aside, by its column or its rows, if no other goes with it."""
+    if series.is_alone:
+        return []
     if series.owns_column:
         return [choice(f"Set {series} aside", ignore=sheet.letter(series.head.index))]
     if not series.owns_rows:
@@ -138,10 +141,15 @@ def curve_of(series: Series, table: Table, sheet: Sheet, options: CurveOptions) 
         options.head_unit,
         sheet.place(header, series.head.index),
         sheet.letter(series.head.index),
+        is_pressure=series.head.role is Role.PRESSURE,
     )
     if head_unit in LENGTH and not of_head and series.head.role is Role.PRESSURE:
         detail = f"{sheet.place(header, series.head.index)} is a pressure, so its unit must be one too."
         raise ambiguous(detail, "head_unit")
+    for (_, head), row in zip(series.points, series.rows, strict=True):
+        if head < 0:
+            detail = f"{sheet.place(row, series.head.index)} has a head below zero."
+            raise unreadable(f"{detail} Correct it, or set it aside.", [point_aside(sheet, row)])
 
     names = series.names
     label = next((name.label for name in names if name.label), "")
@@ -157,7 +165,14 @@ def _units(names: Iterable[Name]) -> set[str]:
 
 
 def _unit(
-    what: str, stated: set[str], known: Collection[str], option: str | None, place: str, letter: str
+    what: str,
+    stated: set[str],
+    known: Collection[str],
+    option: str | None,
+    place: str,
+    letter: str,
+    *,
+    is_pressure: bool = False,
 ) -> str:
     """Return the unit of the flows or the heads. `letter` is that of their column."""
     name, units = f"{what}_unit", ", ".join(known)
@@ -176,7 +191,8 @@ def _unit(
             f"{place} gives the {what} in both {joined(sorted(stated))}. Use one unit for a curve."
         )
     if not stated and not option:
-        options = [choice(f"The {what} is in {unit}", None, **{name: unit}) for unit in COMMON_UNITS[what]]
+        common = COMMON_UNITS["pressure" if is_pressure else what]
+        options = [choice(f"The {what} is in {unit}", None, **{name: unit}) for unit in common]
         raise units_missing(
             f'{place} states no unit for the {what}. Put it in the header, as in "Flow (gpm), Head (ft)", '
             "or say which it is.",

@@ -13,13 +13,14 @@ from deadhead.files.curves.curve import (
     curve_of,
     why_left_out,
 )
+from deadhead.files.curves.groups import rough
 from deadhead.files.curves.layout import Table
-from deadhead.files.curves.names import is_total
+from deadhead.files.curves.names import Role, is_total
 from deadhead.files.curves.series import Series, SeriesReader
 from deadhead.files.table.cells import Sheet, choice, over_limit, unreadable
 from deadhead.files.table.options import bad_option
 from deadhead.method.curve import Curve
-from deadhead.method.findings import Refusal
+from deadhead.method.findings import Option, Refusal
 from deadhead.method.units import LENGTH
 from deadhead.wording import joined, quoted
 
@@ -98,23 +99,37 @@ def _no_head_curve(sheet: Sheet, found: HeadCurves) -> Refusal:
     names = [f"{series}: {reason}" for series, reason in found.left_out] or [
         f"column {each}" for each in unused
     ]
-    advice, options = "The file must give head against flow.", []
+    advice = "The file must give head against flow."
+    options: list[Option] = []
     if any(column.is_gauge for reader in found.readers for column in reader.table.columns):
         advice = "A discharge gauge reads the suction too, and is no head. Give discharge less suction."
-    elif any(
+    elif any(each.reason == IN_PER_CENT and each.series.head.says_head for each in found.left_out) or any(
         column.in_per_cent for reader in found.readers for column in reader.table.columns if column.says_head
     ):
         advice = (
-            "A head in per cent is no head, whatever unit is chosen for it. Convert it to feet or metres."
+            "A head in per cent, or as a ratio, is no head, whatever unit is chosen for it. "
+            "Convert it to feet or metres."
         )
-    else:
-        advice += " If a column holds the heads, say which."
-        ask = "Which column, and in what unit? Type it as B:head:ft."
-        options = [choice("Name the column of heads", ask, column="{value}")]
+    elif options := _columns_to_offer(sheet, found):
+        advice += " If one of these holds the heads, say which."
     listed = joined(names[:MOST_LISTED] or ["nothing"]).rstrip(".")
     return Refusal(
         "not_a_head_curve", f"{sheet.place()} holds no head curve. Left out: {listed}. {advice}", "", options
     )
+
+
+def _columns_to_offer(sheet: Sheet, found: HeadCurves) -> list[Option]:
+    """Offer as the heads each column whose numbers fall as the flow rises, unless the user set it aside."""
+    options = []
+    for reader in found.readers[:1]:
+        for flow in reader.table.having(Role.FLOW)[:1]:
+            for column in (each for each in reader.table.columns if each is not flow and not each.mapped):
+                pairs = ((rough(row, flow.index), rough(row, column.index)) for row in reader.table.rows)
+                points = [(q, head) for q, head in pairs if q is not None and head is not None]
+                if points and max(points)[1] <= min(points)[1] and not column.in_per_cent:
+                    label = f"Read {'row' if sheet.transposed else 'column'} {column} as the heads"
+                    options.append(choice(label, column=f"{sheet.letter(column.index)}:head"))
+    return options[:MOST_LISTED]
 
 
 class _ByName:

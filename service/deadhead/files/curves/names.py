@@ -58,6 +58,7 @@ _PLAIN_WORDS = re.compile(
 _RATING = re.compile(r"(?<![a-z\d.,])\d[\d.,]* ?(%|hp\b|kw\b|hz\b)")
 _PER_CENT = re.compile(
     r"(%|\bper ?cent|\bpct\b)(?! ?(of )?(full |rated )?speed)|\bp\.u\b|per unit|normali[sz]ed"
+    r"|\bratio\b|\brelative\b|\bfraction\b|dimensionless|[(\[]-[)\]]|\b(h|head) ?/ ?(h|head|rated|bep)"
 )
 _TOTAL = re.compile(r"\s*((grand |sub[ -]?)?totals?|sum|summe|average|avg|mean|count)[\s.:]*", re.IGNORECASE)
 _PER_STAGE = re.compile(r"(per|/|each|single|one)[ _-]?(stage|stg|bowl)\b")

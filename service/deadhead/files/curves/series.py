@@ -35,6 +35,7 @@ class Series:
     hidden: set[tuple[str, int]] = field(default_factory=set)  # why a cell is hidden, and its column
     owns_rows: bool = False  # no other series has points in them
     owns_column: bool = False
+    is_alone: bool = False  # the file has no other series
 
     def place(self, sheet: Sheet) -> str:
         """Say where the series is, as the start of a sentence."""
@@ -63,8 +64,13 @@ class SeriesReader:
         self._sheet, self.table, self._decimal = sheet, table, decimal
         self.pairs = list(_pairs(table))
         self._read = sorted({column.index for pair in self.pairs for column in pair})
+        flows = {flow.index for flow, _ in self.pairs}
         self.data = [
-            row for row in table.rows if not row.is_comment and any(_has_figure(row, at) for at in self._read)
+            row
+            for row in table.rows
+            if not row.is_comment
+            and any(_has_figure(row, at) for at in self._read)
+            and not any(_states_the_shutoff(row, at) for at in flows)
         ]
         self._grouping = Grouping(
             sheet, table, self.data, self.pairs[0][0].index if self.pairs else 0, diameter_unit
@@ -109,6 +115,7 @@ class SeriesReader:
         for series, cells in self._one_a_row() if self._by_row else self._down_the_rows():
             series.owns_rows = not self._sheet.transposed and (self._by_row or len(self.pairs) == 1)
             series.owns_column = not (stacked or series.group)
+            series.is_alone = series.owns_column and len(self.pairs) == 1
             if wanted(series):
                 self._read_points(series, cells, numbers)
                 yield series
@@ -158,13 +165,13 @@ class SeriesReader:
         sheet, cell = self._sheet, row.cell(column.index)
         if is_blank(cell):
             detail = f"{sheet.place(row.number, column.index)} has no flow for the head beside it."
-            raise unreadable(f"{detail} Type it, even if it is 0.", [self._set_aside(row)])
+            raise unreadable(f"{detail} Type it, even if it is 0.", [point_aside(sheet, row.number)])
         try:
             value, unit = numbers.read(cell)
         except BadNumber as error:
             detail = f"{sheet.place(row.number, column.index)}: {error}"
             refusal = ambiguous if parse_number(cell) else unreadable
-            raise refusal(detail, options=error.options or [self._set_aside(row)]) from None
+            raise refusal(detail, options=error.options or [point_aside(sheet, row.number)]) from None
         units = series.head_units if is_head else series.flow_units
         units.update([unit] if unit else [])
         if self._by_row:
@@ -173,9 +180,11 @@ class SeriesReader:
             series.hidden.add((why, column.index))
         return value
 
-    def _set_aside(self, row: Row) -> Option:
-        name = column_letters(row.number - 1) if self._sheet.transposed else str(row.number)
-        return choice(f"Set {'column' if self._sheet.transposed else 'row'} {name} aside", ignore=name)
+
+def point_aside(sheet: Sheet, row: int) -> Option:
+    """Return the option that sets aside the point in this row of the table."""
+    name = column_letters(row - 1) if sheet.transposed else str(row)
+    return choice(f"Set {'column' if sheet.transposed else 'row'} {name} aside", ignore=name)
 
 
 def _is_one_pump_a_row(table: Table, pairs: list[tuple[Column, Column]], data: list[Row]) -> bool:
@@ -214,6 +223,12 @@ def _has_figure(row: Row, column: int) -> bool:
         return True
     number = parse_number(cell)
     return number is not None and (len(row.filled()) > 1 or number.unit not in ("rpm", *DIAMETER))
+
+
+def _states_the_shutoff(row: Row, flow: int) -> bool:
+    """A row such as `Shutoff, 250` is judged as text, so that setting it aside is not the only way on."""
+    cell = row.cell(flow)
+    return isinstance(cell, str) and cell[:1].isalpha() and names_the_shutoff(cell)
 
 
 def _may_be_a_point(row: Row, read: list[int]) -> bool:

@@ -16,6 +16,7 @@ from deadhead.method.units import DIAMETER, Quantity, difference_unit
 
 ROUNDING = 1.005  # a stated head this little above a curve's is the same head
 SLIP = 1.035  # a motor's synchronous speed is about this much above the speed at which it runs
+LIKE_A_HEAD = 3  # a number that nothing explains may be a head, up to this many times the curves' highest
 LONGEST_TEXT = 2_000  # characters; longer text is not judged, so it is a doubt
 
 PER_STAGE = re.compile(
@@ -29,12 +30,13 @@ _UNSETTLING = re.compile(
     r"|variable[ -](speed|frequency)"
     r"|inverter|positive displacement|superseded|obsolete|preliminary|do not use|\bworn\b|re-?rated|upgraded"
     r"|(larger|bigger|new) impeller|\bhigher\b|\bincreased?\b|\badd\b"
+    r"|\bheads? ?[x×*] ?\d|\b(\d\d ?%|half|reduced|low|min\w*) (of )?(full |rated )?speed"
 )
 _STAGES = re.compile(r"stages?\b|\bstg\b|\bstufe|\betages?\b|\betapas?\b")
 _ONE_STAGE = re.compile(r"\b(1|one|single)[ -]stage|\bstages?\W*1\b(?![.,]?\d)")
 _SHUTOFF = (
     r"shut ?(off|in|valve)|dead ?head|churn|closed valve|zero flow|no flow|h ?(max|0)|max\w* head|head max\w*"
-    r"|nullforderhohe"
+    r"|nullforderhohe|soh|cvh|(closed|blocked) (discharge|outlet)|debit nul|caudal (cero|nulo)"
 )
 _HEAD = r"heads?|h|tdh|hmt|\w*hohe|altura|hauteur|prevalenza|dp|(differential |diff )pressure|pressure rise"
 _FILLER = (
@@ -45,14 +47,20 @@ _BEFORE_SHUTOFF = re.compile(rf"\b({_SHUTOFF}){_FILLER}")
 _BEFORE_HEAD = re.compile(rf"\b({_HEAD}){_FILLER}")
 _BEFORE_SPEED = re.compile(rf"\b(speed|n|drehzahl|vitesse){_FILLER}")
 _BEFORE_IMPELLER = re.compile(
-    rf"\b(impeller|imp|trim|laufrad\w*)( (dia\w*|size|od|installed|fitted))*{_FILLER}"
+    rf"\b(impeller|imp|trim|laufrad\w*|max\w* dia\w*)( (dia\w*|size|od|installed|fitted))*{_FILLER}"
 )
 _NO_HEAD_OF_THE_PUMP = re.compile(
     r"nps|suction|inlet|static|system|loss|friction|mawp|working|design press|casing|test press|hydro|vapou?r"
     r"|atmos|baro|altitude|elevation|cable|length|depth|submerg|immers|setting|noise|sound|\bpn\b"
 )
+# After one of these, a number with no unit is plainly no head.
+_NO_HEAD = re.compile(
+    r"\b(model|type|series|size|frame|pump|tag|item|no|nr|number|id|serial|order|job|project|curve|drawing|rev\w*"
+    r"|page|date|year|iso|api|ansi|din|en|class|dn|flow|q\w{0,3}|capacity|power|motor|volt\w*|current|temp\w*"
+    r"|eff\w*|density|viscosity|weight|mass|price|speed|n|impeller|trim|dia\w*|d2?|frequency)\b"
+)
 _NUMBER = re.compile(
-    r"(?<![\w.,/^-])(\d+(?:[.,]\d+)*)(?![\w.,]*\d-|-\d)(?: ?[(\[]?([a-z%\"'°][\w/\"]*))?"
+    r"(?<![\w.,/^-])(\d+(?:[.,]\d+)*(?:e\+?\d{1,2})?)(?![\w.,]*\d-|-\d)(?: ?[(\[]?([a-z%\"'°][\w/\"]*))?"
     r"|(?<=\d-)(\d+(?:[.,]\d+)*) ?([a-z]+)"
 )
 
@@ -150,6 +158,13 @@ def stated_speeds(text: str) -> Iterator[Quantity]:
             yield speed
 
 
+def stated_diameters(text: str) -> Iterator[Quantity]:
+    for figure in _figures(plain(text[:LONGEST_TEXT])):
+        is_impeller = figure.unit in DIAMETER and _BEFORE_IMPELLER.search(figure.before)
+        if is_impeller and (diameter := plausible(figure.digits, figure.unit or "")):
+            yield diameter
+
+
 def unsettling_word(text: str) -> str | None:
     """Return the first word which says that the heads may not be those of the pump as it runs."""
     found = _UNSETTLING.search(plain(text[:LONGEST_TEXT]))
@@ -167,7 +182,7 @@ def why_in_doubt(text: str, known: Known) -> str | None:
     """
     if len(text) > LONGEST_TEXT:
         return "it is too long to be checked"
-    words = PER_STAGE.sub(" ", plain(text))
+    words = PER_STAGE.sub(" ", plain(re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", text)))
     figures = list(_figures(words))
     if len(figures) > 1 and not re.search(r"[^\W\d]", words):  # they may be the points of another table
         figures = [figure._replace(before="head") for figure in figures]
@@ -176,6 +191,12 @@ def why_in_doubt(text: str, known: Known) -> str | None:
             return reason
     if known.speed and any(speed.si > SLIP * known.speed.si for speed in stated_speeds(words)):
         return f"it gives a speed above {known.speed.brief}"
+    if len(set(re.findall(r"\b([56]0) ?hz", words))) > 1:
+        return "it names both 50 and 60 Hz, and the pump runs faster at 60"
+    if reason := _why_unit_differs(words, known):
+        return reason
+    if figures and words.endswith(figures[-1].digits) and _may_be_a_head(figures[-1], known):
+        return "its number is not explained, and as a head it is above the curve"
     if not figures and re.search(
         rf"\b({_SHUTOFF})\b.*\b(tb[acd]|hold|see|unknown)\b", words.replace("-", " ")
     ):
@@ -183,6 +204,22 @@ def why_in_doubt(text: str, known: Known) -> str | None:
     if _STAGES.search(_ONE_STAGE.sub(" ", words)):
         return "it speaks of stages, and does not say that the heads are for all of them"
     return (word := unsettling_word(words)) and f'it says "{word}"'
+
+
+def _may_be_a_head(figure: _Figure, known: Known) -> bool:
+    if figure.unit or _NO_HEAD.search(figure.before) or _NO_HEAD_OF_THE_PUMP.search(figure.before):
+        return False
+    value = _value(figure.digits, known)
+    return known.all_below(value) and not known.all_below(value / LIKE_A_HEAD)
+
+
+def _why_unit_differs(words: str, known: Known) -> str | None:
+    """A title such as "Heads in metres" contradicts a column in feet."""
+    found = re.search(r"\bheads? (?:are |is )?(?:given )?in (\w+)\W*$", words)
+    unit = found and head_unit_of(unit_named(found[1]))
+    if unit and all(METRES_PER[unit] > METRES_PER[peak.unit] for peak in known.peaks):
+        return f"the heads were read in {known.peaks[0].unit}"
+    return None
 
 
 def _why_too_high(figure: _Figure, known: Known) -> str | None:
@@ -197,6 +234,8 @@ def _why_too_high(figure: _Figure, known: Known) -> str | None:
         if size and stated and stated.si > ROUNDING * size.si:
             return f"it gives an impeller above {size.brief}"
     is_shutoff = bool(_BEFORE_SHUTOFF.search(figure.before))
+    if not figure.unit and re.search(rf"\b({_SHUTOFF})\b.*\b(ratio|factor|rise)$", figure.before):
+        return "it gives the shut-off head as a ratio"
     if figure.unit == "%" and (is_shutoff or _BEFORE_HEAD.search(figure.before)):
         return "it gives a head in per cent"
     if (figure.unit and not unit) or (

@@ -19,6 +19,7 @@ from deadhead.files.curves.statements import (
     PER_STAGE,
     Known,
     names_the_shutoff,
+    stated_diameters,
     stated_speeds,
     unsettling_word,
     why_in_doubt,
@@ -175,6 +176,9 @@ def text_doubts(
     if not known.speed:  # the curves are then taken to be for the lowest speed that the file names
         speeds = (speed for text, _ in open_texts for speed in stated_speeds(text))
         known = known._replace(speed=min(speeds, key=lambda speed: speed.si, default=None))
+    if not known.diameter:  # and for the smallest impeller
+        sizes = (size for text, _ in open_texts for size in stated_diameters(text))
+        known = known._replace(diameter=min(sizes, key=lambda size: size.si, default=None))
     doubts = []
     for each, cells in open_texts.values():
         if (
