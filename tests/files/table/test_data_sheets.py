@@ -66,6 +66,18 @@ ONE_PUMP = {
     "unit, label and value": ",Tag,P-1\nft,Shutoff head,250\n,SG,0.9\n"
     "psig,Suction pressure,60\npsig,MAWP,200",
     "one cell a line": "Tag: P-1\nShutoff head: 250 ft\nSG: 0.9\nSuction pressure: 60 psig\nMAWP: 200 psig",
+    "leader dots": "Tag ..... P-1\nShutoff head ..... 250 ft\nSG ..... 0.9\n"
+    "Suction pressure ..... 60 psig\nMAWP ..... 200 psig",
+    "a title for a tag": FORM.removeprefix("Tag,"),
+    "the name of a spare": FORM.replace("MAWP", "\nP-2\nMAWP"),
+    "conditions in German": with_conditions("Maximal,Nenn", "60,20").replace("Units", "Einheit"),
+    "a tag and a rating for each condition": "Tag,P-1,P-1\nCase,Max,Normal\nShutoff head (ft),250,250\n"
+    "SG,0.9,0.8\nSuction pressure (psig),60,18\nMAWP (psig),200,200",
+    "an export with its values first": "UoM,Value,Characteristic,Equipment\nft,250,SHUTOFF_HEAD,P-1\n"
+    ",0.9,SG,P-1\npsig,60,SUCTION_PRESSURE,P-1\npsig,200,MAWP,P-1",
+    "an export with a class and a total": "Equipment,Class,Characteristic,Value,UoM\n"
+    + "".join(f"P-1,PUMP_CENT,{line}\n" for line in FORM.splitlines()[1:])
+    + "Total,,,510.9",
     "aligned with spaces": FORM.replace(",", "    "),
     "two blocks": "Tag,P-1,,Service,Reflux\nShutoff head,250,ft,SG,0.9\n"
     "Suction pressure,60,psig,MAWP,200,psig",
@@ -96,6 +108,12 @@ def test_a_clean_data_sheet_passes_and_so_do_its_results(client, text):
 SECOND = FORM.replace("P-1", "P-2").replace("250", "100")
 TWO_PUMPS = {
     "one below the other": (f"Service,Reflux\n{FORM}\nService,Wash\n{SECOND}", ""),
+    "each under its title": (f"{FORM}\n{SECOND}".replace("Tag,", ""), ""),
+    "two whole forms side by side": (
+        "Tag,P-1,,,Tag,P-2\nShutoff head,250,ft,,Shutoff head,100,ft\nSG,0.9,,,SG,0.9\n"
+        "Suction pressure,60,psig,,Suction pressure,60,psig\nMAWP,200,psig,,MAWP,120,psig",
+        "",
+    ),
     "side by side, before their units": (
         "Tag,P-1,P-2,Unit\nShutoff head,250,100,ft\nSG,0.9,0.9\n"
         "Suction pressure,60,60,psig\nMAWP,200,200,psig",
@@ -137,6 +155,15 @@ def commented(cell):
 
 IN_DOUBT = {
     "a remark beside an input": with_suction("Suction pressure,60,psig,90 on a trip"),
+    "a remark in unknown words": with_suction("Suction pressure,60,psig,plus static"),
+    "a remark in an export": "Tag,Parameter,Value,Unit,Remarks\n"
+    + "".join(f"P-1,{line}\n" for line in with_suction("Suction pressure,60,psig,typical").splitlines()[1:]),
+    "a maximum left out of a pair": with_suction("Suction pressure max/rated,,20,psig"),
+    "a line for the maximum that is blank": with_suction(
+        "Suction pressure rated,20,psig\nSuction pressure max,,psig"
+    ),
+    "a form that starts again with no tag": FORM + "\nShutoff head,100,ft\nSG,0.9",
+    "a rating in an unknown section": f"{FORM}\nSEAL POT\nMAWP,500,psig",
     "a note mark in its own cell": with_suction("Suction pressure,60,psig,*"),
     "a second value": with_suction("Suction pressure,60,psig,90"),
     "a number cut at its comma": FORM.replace("250", "1,250"),
@@ -166,6 +193,21 @@ def test_what_is_not_understood_is_a_doubt_that_its_option_settles(client, conte
     doubts = [warning for warning in entry["result"]["warnings"] if warning["severity"] == "doubt"]
     (again,) = entries(client, content, "&".join(doubt["options"][0]["query"] for doubt in doubts))
     assert again["result"]["conclusion"] == "pass"
+
+
+def test_values_under_unknown_captions_are_of_one_pump_and_the_worst_is_used(client):
+    text = (
+        "Tag,P-1\nParameter,Unit,Summer,Winter\nShutoff head,ft,250,250\nSG,,0.8,0.9\n"
+        "Suction pressure,psig,60,20\nMAWP,psig,200,200"
+    )
+    assert outcomes(client, text) == [("P-1", HIGH, "in_doubt")]
+
+
+def test_an_export_may_name_its_pumps_in_words(client):
+    forms = {"Reflux": FORM, "Wash": SECOND}
+    lines = [f"{name},{line}" for name, form in forms.items() for line in form.splitlines()[1:]]
+    text = "\n".join(["Equipment,Characteristic,Value,UoM", *lines])
+    assert outcomes(client, text) == [("Reflux", HIGH, "pass"), ("Wash", LOW, "pass")]
 
 
 def test_a_speed_beside_the_head_is_applied(client):

@@ -69,7 +69,10 @@ def _pumps_down_the_page(sheet: Sheet, is_input: IsInput, *, one_of_many: bool) 
     texts = (row.text(at) for row in first_rows(sheet) for at in row.filled()[:-1])
     has_tag = one_of_many and any(TAG_LABEL.fullmatch(words_of(text)) for text in texts)
     if len(labels) < (1 if has_tag else LEAST_INPUTS):
-        return []
+        # An export's header says which column holds the values, so they may stand to the left of the labels.
+        rows = first_rows(sheet)
+        labels = [(row, at) for row in rows for at in labels_with_figures(row, is_input, either_side=True)]
+        return exported_pumps(sheet, labels, is_input) if len(labels) >= LEAST_INPUTS else []
     return exported_pumps(sheet, labels, is_input) or pumps_on_form(
         sheet, is_input, leave_transposed=not one_of_many
     )

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from deadhead.files.register.datasheets.fields import beside_blank_max_suction
 from deadhead.files.register.datasheets.table import (
     REMARKS,
     TAG,
@@ -17,6 +18,7 @@ from deadhead.files.register.datasheets.table import (
 )
 from deadhead.files.register.datasheets.words import (
     LABEL_CAPTION,
+    REMARKS_CAPTION,
     TAG_LABEL,
     UNITS_CAPTION,
     VALUE_CAPTION,
@@ -25,6 +27,7 @@ from deadhead.files.register.datasheets.words import (
     filled_columns,
     is_empty,
     is_figure,
+    is_plain_remark,
     is_unit,
     words_of,
 )
@@ -50,14 +53,19 @@ def exported_pumps(sheet: Sheet, labels: list[tuple[Row, int]], is_input: IsInpu
     if not (columns := _find_columns(sheet, labelled, label_column)):
         return []
     pumps: dict[str, Pump] = {}
-    seen: set[tuple[str, int, str]] = set()
+    seen: set[tuple[str, str, int, str]] = set()
     shared: list[Entry] = []
     tag = ""
     for row in sheet.rows:
         if row.cells == columns.header.cells:
             continue
         label = _label_column(row, columns, is_input)
-        if row.number > columns.header.number and (label is not None or len(row.filled()) > 1):
+        is_total = label is None and words_of(row.text(columns.tag)) in ("total", "grand total", "sum")
+        if (
+            row.number > columns.header.number
+            and (label is not None or len(row.filled()) > 1)
+            and not is_total
+        ):
             tag = row.text(columns.tag) or tag  # a tag that is written once holds for the rows under it
         elif row.number > columns.header.number and _LIKE_A_TAG.fullmatch(row.text(columns.tag)[:50]):
             tag = row.text(columns.tag)
@@ -68,11 +76,14 @@ def exported_pumps(sheet: Sheet, labels: list[tuple[Row, int]], is_input: IsInpu
         if key not in pumps:
             pumps[key] = Pump(sheet, [Entry(TAG, tag, ((row.number, columns.tag),))], row.number)
         pumps[key].entries.extend(_characteristic(row, label, columns, is_input))
-        for entry in _other_cells(row, columns):
-            if (fact := (key, entry.cells[0][1], str(entry.value))) not in seen:
+        has_figure = any(is_figure(row.cell(at)) for at in columns.values)
+        is_quantity = label is not None and has_figure and is_input(row.text(label))
+        for entry in _other_cells(row, columns, is_quantity=is_quantity):
+            if (fact := (key, entry.heading, entry.cells[0][1], str(entry.value))) not in seen:
                 seen.add(fact)  # an export repeats the pump's description in each of its rows
                 pumps[key].entries.append(entry)
-    return with_shared(list(pumps.values()), shared)
+    found = [pump._replace(entries=beside_blank_max_suction(pump.entries)) for pump in pumps.values()]
+    return with_shared(found, shared)
 
 
 def _find_columns(sheet: Sheet, labelled: list[Row], label_column: int) -> _Columns | None:
@@ -106,6 +117,7 @@ def _find_columns(sheet: Sheet, labelled: list[Row], label_column: int) -> _Colu
     # The first pump is named before its first value.
     leading = [row for row in rows if row.number <= labelled[0].number]
     tags = [at for at in tags if at not in values and any(re.search(r"\d", row.text(at)) for row in leading)]
+    tags = tags or [at for at in named if _shares_labels(labelled, at, label_column)]
     if not (tags and values):
         return None
     tag = max(tags, key=lambda at: len({row.text(at) for row in rows}))
@@ -130,6 +142,12 @@ def _names_pumps(rows: list[Row], column: int, label_column: int) -> bool:
     texts = [row.text(column) for row in rows if row.text(label_column)]
     names = set(texts) - {""}
     return len(names) < len(texts) * 0.75 and any(re.search(r"\d", name) for name in names)
+
+
+def _shares_labels(rows: list[Row], column: int, label_column: int) -> bool:
+    """Names with no digit, such as "Reflux" and "Wash", are those of pumps if they have the same labels."""
+    pairs = {(row.text(column), row.text(label_column)) for row in rows if row.text(column)}
+    return len(pairs) > len({label for _, label in pairs})
 
 
 def _varies_within_a_pump(rows: list[Row], column: int, tag: int) -> bool:
@@ -170,7 +188,13 @@ def _characteristic(row: Row, label: int | None, columns: _Columns, is_input: Is
             yield Entry(REMARKS, text, ((row.number, at),))
 
 
-def _other_cells(row: Row, columns: _Columns) -> Iterator[Entry]:
+def _other_cells(row: Row, columns: _Columns, *, is_quantity: bool) -> Iterator[Entry]:
+    """`is_quantity` says that the row gives the figure of an input, which a remark could take back."""
     for at in filled_columns(row):
         if at not in (columns.tag, *columns.labels, *columns.values, *columns.units):
-            yield Entry(columns.header.text(at) or UNEXPLAINED, row.cell(at), ((row.number, at),))
+            heading, text = columns.header.text(at) or UNEXPLAINED, row.text(at)
+            if is_quantity and REMARKS_CAPTION.fullmatch(words_of(heading)) and not is_plain_remark(text):
+                heading = UNEXPLAINED
+            elif words_of(heading) == "class" and "pump" in words_of(text):  # and so no flange class
+                heading = REMARKS
+            yield Entry(heading, row.cell(at), ((row.number, at),))

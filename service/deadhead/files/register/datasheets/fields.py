@@ -14,21 +14,21 @@ from deadhead.files.register.datasheets.words import (
     REMARKS_CAPTION,
     condition_named,
     is_figure,
+    is_plain_remark,
+    is_unknown_caption,
     label_for_each_condition,
     names_a_condition,
+    without_conditions,
     words_of,
 )
 from deadhead.files.table.cells import Cell, text_of
 from deadhead.files.table.numbers import parse_number
 
+NOT_THE_HIGHEST = "rated/normal"  # the list reader asks about a normal value that has no maximum
 # A quantity that has one value, whatever the operating condition of the column that it happens to stand in.
 _ONE_VALUE = re.compile(r"mawp|mwp|allowable|hydro|shut ?(off|in)|churn|dead ?head")
-# Beside an input, a remark with one of these may take back the value.
-_UNSETTLING = re.compile(
-    r"[\d?*†‡]|\b(hold|tb[acd]|est|estimated?|assumed?|prelim\w*|approx\w*|supersed\w+|obsolete|old|void|not?"
-    r"|confirm|verify|check|abs|absolute|vac|vacuum|min|minimum|normal|each|per)\b",
-    re.IGNORECASE,
-)
+RATING = re.compile(r"mawp|mwp|allowable|design press|rating|working press")
+_SUCTION = re.compile(r"\b(suct\w*|inlet) press")
 
 
 class Kind(Enum):
@@ -62,6 +62,8 @@ class Field(NamedTuple):
     tokens: list[Token]
     is_input: bool
     has_max_column: bool = False  # the form has a place for its maximum
+    block: int = 0
+    is_title: bool = False  # it is a pump's name with no label, which may be its tag
 
 
 @dataclass
@@ -85,7 +87,7 @@ def entries_of(form_field: Field) -> list[Entry]:
         entries.append(Entry(heading, "", (form_field.at, *(unit.at for unit in units))))
     is_quantity = form_field.is_input and (not values or values[0].token.kind is Kind.FIGURE)
     for remark in remarks:
-        unsettles = is_quantity and (not values or _UNSETTLING.search(remark.text))
+        unsettles = is_quantity and not (values and is_plain_remark(remark.text))
         entries.append(Entry(UNEXPLAINED if unsettles else REMARKS, remark.cell, (remark.at,)))
     return entries
 
@@ -127,14 +129,21 @@ def _sort_tokens(tokens: list[Token]) -> tuple[list[_Value], list[Token], list[T
 
 def _value_entries(form_field: Field, values: list[_Value]) -> Iterator[Entry]:
     labels = label_for_each_condition(form_field.label)
+    lacks_one = sum(value.token.text.count("/") + 1 for value in values) < len(labels)
     if len(labels) != len(values):
         labels = [form_field.label] * len(values)
     seen: dict[tuple[str, str, str], set[str]] = {}  # the units in which each has been given
     for label, value in zip(labels, values, strict=True):
         token = value.token
         condition = value.condition or _condition_by_caption(label, token, is_alone=len(values) == 1)
-        if condition == RATED and _leaves_max_suction_blank(form_field):
-            condition = "rated/normal"  # the list reader asks about a normal value that has no maximum
+        if form_field.is_input and not value.condition and is_unknown_caption(token.caption):
+            condition = ""  # the worst value is used, and the form asks about the caption
+        if lacks_one and _SUCTION.search(words_of(label)):  # nothing says that the maximum is among them
+            label, condition = without_conditions(label), NOT_THE_HIGHEST
+        elif condition == RATED and _leaves_max_suction_blank(form_field):
+            condition = NOT_THE_HIGHEST
+        elif len(values) > 1 and condition_named(token.caption) and RATING.search(words_of(label)):
+            condition = ""  # a rating that is copied across the conditions; the lowest is used
         holds_at = "".join(f" {each.text}" for each in value.holds_at)
         heading = heading_of(label + holds_at, condition, (unit.text for unit in value.units))
         number = parse_number(token.cell)
@@ -148,10 +157,23 @@ def _value_entries(form_field: Field, values: list[_Value]) -> Iterator[Entry]:
         yield Entry(heading, token.cell, (token.at, form_field.at, *beside))
 
 
+def beside_blank_max_suction(entries: list[Entry]) -> list[Entry]:
+    """Mark a pump's rated suction pressure as not its highest, if its line for the maximum is blank."""
+    suctions = [each for each in entries if _SUCTION.search(words_of(each.heading))]
+    maxima = [each for each in suctions if MAX in map(condition_named, words_of(each.heading).split())]
+    if not maxima or any(each.value != "" for each in maxima):
+        return entries
+    rated = re.compile(r"\brated\b(?!/)", re.IGNORECASE)
+    return [
+        each._replace(heading=rated.sub(NOT_THE_HIGHEST, each.heading)) if each in suctions else each
+        for each in entries
+    ]
+
+
 def _leaves_max_suction_blank(form_field: Field) -> bool:
     """A form that has a column for the maximum suction pressure does not mean the rated one as that."""
     has_max = any(condition_named(token.caption) == MAX for token in form_field.tokens)
-    is_suction = bool(re.search(r"\b(suct\w*|inlet) press", words_of(form_field.label)))
+    is_suction = bool(_SUCTION.search(words_of(form_field.label)))
     return (
         is_suction and form_field.has_max_column and not has_max and not names_a_condition(form_field.label)
     )

@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from deadhead.files.register.datasheets.fields import Field, Kind, Token
-from deadhead.files.register.datasheets.table import REMARKS, UNEXPLAINED, Entry
+from deadhead.files.register.datasheets.fields import RATING, Field, Kind, Token
+from deadhead.files.register.datasheets.table import REMARKS, TAG, UNEXPLAINED, Entry
 from deadhead.files.register.datasheets.words import (
     LABEL_CAPTION,
     MAX,
@@ -28,8 +28,12 @@ from deadhead.files.register.datasheets.words import (
     is_routine_section,
     is_section,
     is_unit,
+    is_unknown_caption,
     label_and_value,
+    names_a_condition,
+    names_a_pump,
     names_another_part,
+    unknown_subject,
     words_of,
 )
 from deadhead.files.table.cells import Row, Sheet
@@ -125,8 +129,11 @@ class _FormReader:
         self._sheet, self._page, self._is_input = sheet, page, is_input
         self._captions: dict[int, str] = {}  # by column
         self._captions_row = 0
+        self._not_asked: dict[int, Entry] = {}  # by column, each caption that no input has stood under yet
+        self._has_figures = self._writes_small = False  # an input has been read; a label is not in capitals
         self._old_captions: set[int] = set()  # the columns whose caption is from an earlier section
         self._sections: dict[int, str] = {}  # by block; only those about another part than the pump
+        self._unknown_sections: dict[int, str] = {}  # by block; these may be about another item
         self._last_field: dict[int, Field] = {}  # by block
         self._last_row: dict[int, int] = {}  # by block
 
@@ -153,7 +160,10 @@ class _FormReader:
         captions = [_is_caption(row.text(at)) for at in columns]
         if len(columns) == 1:
             return captions[0] and columns[0] not in self._page.labels
-        return sum(captions) > 1 or (all(captions[1:]) and is_section(row.text(columns[0])))
+        loosely = sum(at not in self._page.labels and names_a_condition(row.text(at)) for at in columns)
+        return max(sum(captions), loosely * any(captions)) > 1 or (
+            all(captions[1:]) and is_section(row.text(columns[0]))
+        )
 
     def _take_captions(self, row: Row, columns: list[int], block: int) -> list[int]:
         """Take the captions of a block, and return any cell in front of them, such as a section heading."""
@@ -164,6 +174,7 @@ class _FormReader:
             last = self._sheet.spans.get((row.number, at), at)
             covered = range(at, min(last, at + len(row.cells)) + 1)
             self._captions |= dict.fromkeys(covered, row.text(at))
+            self._not_asked |= dict.fromkeys(covered, Entry(UNEXPLAINED, row.cell(at), ((row.number, at),)))
             if not _is_caption(row.text(at)) and not is_unit(row.cell(at)):  # it may be a note instead
                 self.loose.append(Entry(REMARKS, row.cell(at), ((row.number, at),)))
         self._old_captions.clear()
@@ -257,18 +268,32 @@ class _FormReader:
         ):
             text = parts[0]
             tokens.insert(0, Token(at, parts[1], Kind.FIGURE if is_figure(parts[1]) else Kind.TEXT))
-        if not tokens and self._is_heading(row, block, label, is_last=is_last):
+        if not tokens and names_a_pump(text) and len(row.filled()) == 1:
+            if block in self._last_field:  # straight under a heading, it names that section's pump
+                self._sections[block] = self._unknown_sections[block] = ""
+            self.fields.append(
+                Field(TAG, at, [Token(at, text, Kind.TEXT)], False, block=block, is_title=True)
+            )
+        elif not tokens and self._is_heading(row, block, label, is_last=is_last):
             self._start_section(row, block, label)
         elif tokens or self._is_blank_label(text):
             self._add_field(self._in_section(as_label(text), block), at, tokens, block)
         else:
             self.loose.append(Entry(REMARKS, row.cell(label), (at,)))
+            if text.isupper() and self._has_figures and self._writes_small:  # so capitals mark a heading
+                self._unknown_sections[block] = unknown_subject(text)
 
     def _add_field(self, label: str, at: tuple[int, int], tokens: list[Token], block: int) -> None:
         current = (at for at in self._captions.keys() - self._old_captions if self._page.block(at) == block)
         has_max = any(condition_named(self._captions[at]) == MAX for at in current)
-        self._last_field[block] = Field(label, at, tokens, self._is_input(label), has_max)
+        self._last_field[block] = Field(label, at, tokens, self._is_input(label), has_max, block)
         self.fields.append(self._last_field[block])
+        self._writes_small |= not label.isupper()
+        for token in tokens if self.fields[-1].is_input else ():
+            self._has_figures |= token.kind is Kind.FIGURE
+            is_value = token.kind in (Kind.FIGURE, Kind.TEXT)
+            if is_value and is_unknown_caption(token.caption) and token.at[1] in self._not_asked:
+                self.loose.append(self._not_asked.pop(token.at[1]))
 
     def _take_unlabelled(self, row: Row, block: int, tokens: list[Token], *, is_last: bool) -> None:
         above = self._last_field.get(block)
@@ -307,6 +332,8 @@ class _FormReader:
         if row.number != self._captions_row:
             self._old_captions |= {at for at in self._captions if self._page.block(at) == block}
         self._sections[block] = as_label(text) if names_another_part(text) else ""
+        is_a_title = not self._has_figures
+        self._unknown_sections[block] = "" if is_a_title or is_section(text) else unknown_subject(text)
         self._last_field.pop(block, None)
         at = ((row.number, column),)
         # A routine heading is no remark: it is part of each label under it, or it says nothing.
@@ -318,4 +345,6 @@ class _FormReader:
         section = self._sections.get(block, "")
         new = [word for word in words_of(section).split() if word not in words_of(label).split()]
         subject = " ".join(word for word in new if names_another_part(word))
+        if not subject and RATING.search(words_of(label)):  # the pump never gets another item's rating
+            subject = self._unknown_sections.get(block, "")
         return f"{subject.capitalize()} {label}" if subject else label

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from deadhead.files.table.cells import ROWS_BESIDE_DATA, Cell, Row, Sheet
 from deadhead.files.table.numbers import is_blank, parse_number
-from deadhead.files.table.spelling import plain, unit_named
+from deadhead.files.table.spelling import plain, read_heading, unit_named
 
 IsInput = Callable[[str], bool]
 
@@ -15,10 +15,10 @@ LONGEST_LABEL = 80  # characters
 
 MAX, RATED, OPERATING = "max", "rated", "operating"
 _CONDITIONS = {
-    MAX: "max|maximum",
-    RATED: "rated|duty|guarantee|guaranteed",
+    MAX: "max|maximum|maximal|maximo|maxi",
+    RATED: "rated|duty|guarantee|guaranteed|nominal|nenn",
     "normal": "normal|norm|nor",
-    "min": "min|minimum",
+    "min": "min|minimum|minimal|minimo|mini",
     "design": "design",
     OPERATING: "operating|oper",
     "installed": "installed|actual|fitted",
@@ -30,7 +30,9 @@ _ANY_CONDITION = "|".join(_CONDITIONS.values())
 _CONDITIONS_IN_TURN = re.compile(rf"\b({_ANY_CONDITION})\b\.?( ?/ ?({_ANY_CONDITION})\b\.?)+", re.IGNORECASE)
 _ANOTHER_CASE = re.compile(r"(case|condition|mode) \w{1,2}|(alt|alternate|alternative)( case)?( \w)?")
 
-UNITS_CAPTION = re.compile(r"units?( of measure(ment)?)?|uom|u o m|u m|eng units?|measureunitid|meas unit")
+UNITS_CAPTION = re.compile(
+    r"units?( of measure(ment)?)?|uom|u o m|u m|eng units?|measureunitid|meas unit|einheit|unite|unidad"
+)
 VALUE_CAPTION = re.compile(
     r"((char|characteristic|attribute|numeric|text) )?values?( from| to)?|(num|aln)value|data"
     r"|wert|valeur|valore?|waarde"
@@ -64,6 +66,15 @@ _FILLER = "and|of|data|details?|conditions?|information|info|section|side|system
 _SECTION = re.compile(rf"(({_ABOUT_THE_PUMP}|{_ABOUT_ANOTHER_PART}|{_FILLER})( |$))+")
 _ANOTHER_PART = re.compile(rf"\b({_ABOUT_ANOTHER_PART})\b")
 
+# A remark of only these words says where a value is from, or that it holds. It cannot take the value back.
+_PLAIN_REMARK = re.compile(
+    r"((from|per|by|as|the|of|on|and|see|ref|source|vendors?|makers?|manufacturers?|suppliers?|oem|purchaser"
+    r"|client|process|pump|data|sheet|datasheet|nameplate|name|plate|curve|test|report|certified|confirmed"
+    r"|checked|verified|approved|final|ok|built|s)( |$))+"
+)
+_NAMES_A_PUMP = re.compile(
+    r"(\d{1,4}-)?(?!PN)[A-Z]{0,2}[PG][A-Z]?(-\d{1,5}|\d{3,5}) ?[A-Z/]{0,5}|(?i:pump) ([A-Z]|\d{1,3})"
+)
 _FIGURE = re.compile(r"[-+−–~<>≤≥(]? ?[.,]?\d")
 _RULING = re.compile(r"[-–—_=.:/|•·○◯□☐◇ ]*")  # lines, leader dots and boxes that are not ticked
 
@@ -112,6 +123,11 @@ def condition_named(text: str) -> str | None:
     return _CONDITION_BY_SPELLING.get(re.sub(r" (value|case|point|conditions?)$", "", words))
 
 
+def is_unknown_caption(text: str) -> bool:
+    """Say whether a caption, such as "Upset" or "Rev B", gives neither a known condition nor a unit."""
+    return bool(text) and not condition_named(text) and not read_heading(text).units
+
+
 def names_a_condition(label: str) -> bool:
     return any(map(condition_named, words_of(label).split()))
 
@@ -125,6 +141,10 @@ def label_for_each_condition(label: str) -> list[str]:
     if not (found := _CONDITIONS_IN_TURN.search(label)):
         return [label]
     return [label[: found.start()] + each.strip() + label[found.end() :] for each in found[0].split("/")]
+
+
+def without_conditions(label: str) -> str:
+    return " ".join(_CONDITIONS_IN_TURN.sub("", label).replace("()", "").split())
 
 
 def as_label(text: str) -> str:
@@ -146,6 +166,33 @@ def is_routine_section(text: str) -> bool:
     return is_section(text) and not _MAY_RAISE_THE_HEAD.search(words_of(text))
 
 
+def unknown_subject(heading: str) -> str:
+    """Return the words of a short section heading that may name another item than the pump.
+
+    >>> [unknown_subject(text) for text in ("STRAINER DATA", "Pressure casing", "Page 2")]
+    ['strainer', '', '']
+    """
+    words = words_of(as_label(heading)).split()
+    if len(words) > 4 or any(map(str.isdigit, words)):
+        return ""
+    plain_words = f"{_ABOUT_THE_PUMP}|{_FILLER}|pressures?|centrifugal|sheet|continued"
+    return " ".join(word for word in words if not re.fullmatch(plain_words, word))
+
+
+def is_plain_remark(text: str) -> bool:
+    """Say whether a remark beside an input only gives its source.
+
+    >>> [is_plain_remark(text) for text in ("From the vendor's curve", "typical", "vendor?")]
+    [True, False, False]
+    """
+    return bool(_PLAIN_REMARK.fullmatch(words_of(text))) and not re.search(r"[?*†‡]", text)
+
+
+def names_a_pump(title: str) -> bool:
+    """Say whether a title is only a pump's name, such as "P-101 A/B" or "Pump 2"."""
+    return bool(_NAMES_A_PUMP.fullmatch(title))
+
+
 def is_input_label(cell: Cell, is_input: IsInput) -> bool:
     """Say whether the cell names a numeric input. The tag does not count, as every layout has one."""
     if not isinstance(cell, str) or not (words := words_of(cell)) or is_figure(cell) or is_unit(cell):
@@ -155,14 +202,17 @@ def is_input_label(cell: Cell, is_input: IsInput) -> bool:
 
 def label_and_value(text: str) -> tuple[str, str] | None:
     """Split a cell such as `Shutoff head: 250 ft`."""
-    found = re.fullmatch(rf"([^:=\n]{{1,{LONGEST_LABEL}}}?) ?[:=]\s*(\S.*)", text[:1000], re.DOTALL)
+    leader = r"[:=]|[._…]{3,}(?![._…])"
+    found = re.fullmatch(rf"([^:=\n]{{1,{LONGEST_LABEL}}}?) ?(?:{leader})\s*(\S.*)", text[:1000], re.DOTALL)
     return (found[1], text[found.start(2) :]) if found else None
 
 
-def labels_with_figures(row: Row, is_input: IsInput) -> Iterator[int]:
+def labels_with_figures(row: Row, is_input: IsInput, *, either_side: bool = False) -> Iterator[int]:
     """Yield the columns in which this row has an input's label, with a figure in it or to the right of it."""
     filled = filled_columns(row)
     last_figure = max((at for at in filled if is_figure(row.cell(at))), default=-1)
+    if either_side and last_figure >= 0:
+        last_figure = len(row.cells)
     for at in filled:
         label, value = label_and_value(row.text(at)) or (row.text(at), "")
         if (at < last_figure or is_figure(value)) and is_input_label(label, is_input):
