@@ -7,6 +7,8 @@ same for `ods`. `samples/text-box.*` are one sheet with a text box, converted in
 
 import csv
 import io
+import re
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -123,10 +125,56 @@ def cells_of(content):
 
 
 def test_an_xls_formula_that_was_never_calculated_has_no_value():
+    assert cells_of(xls([[xlwt.Formula("5+5")]])) == [[NoValue("#UNCALCULATED")]]
+
+
+def xls(rows, change=lambda sheet: None):
     book, saved = xlwt.Workbook(), io.BytesIO()
-    book.add_sheet("Pumps").write(0, 0, xlwt.Formula("5+5"))
+    sheet = book.add_sheet("Pumps", cell_overwrite_ok=True)
+    for number, row in enumerate(rows):
+        for column, value in enumerate(row):
+            sheet.write(number, column, value)
+    change(sheet)
     book.save(saved)
-    assert cells_of(saved.getvalue()) == [[NoValue("#UNCALCULATED")]]
+    return saved.getvalue()
+
+
+def ods(rows, columns=""):
+    """Make a workbook of one sheet. A cell is a number, a text, or its own XML."""
+
+    def cell(value):
+        if not isinstance(value, str):
+            kind = f'office:value-type="float" office:value="{value}"'
+            return f"<table:table-cell {kind}><text:p>{value}</text:p></table:table-cell>"
+        return (
+            value
+            if value.startswith("<")
+            else f"<table:table-cell><text:p>{value}</text:p></table:table-cell>"
+        )
+
+    lines = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
+    names = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    saved = io.BytesIO()
+    with zipfile.ZipFile(saved, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr(
+            "content.xml",
+            f"<office:document-content {names}><office:body><office:spreadsheet>"
+            f'<table:table table:name="Pumps">{columns}{lines}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    return saved.getvalue()
+
+
+def test_an_ods_array_that_was_never_calculated_has_no_values():
+    array = (
+        '<table:table-cell table:formula="of:=[.B1:.B2]" table:number-matrix-rows-spanned="2" '
+        'table:number-matrix-columns-spanned="1"/>'
+    )
+    assert cells_of(ods([[array], [0]])) == [[NoValue("#UNCALCULATED")]] * 2
 
 
 @pytest.mark.parametrize(("flag", "second"), [(b"1", NoValue("#UNCALCULATED")), (b"0", 0.0)])
@@ -145,8 +193,26 @@ def test_the_built_in_formats_of_east_asian_locales_are_dates(number):
     assert (type(cell), cell.text) == (Date, "2026-01-05")
 
 
-def test_a_date_that_is_stored_as_text_is_a_date():
-    ((cell,),) = cells_of(repacked(workbook([[7]]), b't="n"><v>7<', b't="d"><v>2026-01-05T00:00:00<'))
+@pytest.mark.parametrize("number", [27, 36, 50, 58])
+def test_those_formats_are_dates_in_xls_too(number):
+    content = xls([], lambda sheet: sheet.write(0, 0, 46027, xlwt.easyxf(num_format_str="0.00")))
+    # A style's record has its kind, its length, the index of its font and then that of its format.
+    content, count = re.subn(
+        rb"(\xe0\0\x14\0.\0)\x02\0", lambda found: found[1] + bytes([number, 0]), content
+    )
+    ((cell,),) = cells_of(content)
+    assert (count, type(cell), cell.text) == (1, Date, "2026-01-05")
+
+
+DATES = {
+    "xlsx": repacked(workbook([[7]]), b't="n"><v>7<', b't="d"><v>2026-01-05T00:00:00<'),
+    "ods": ods([['<table:table-cell office:value-type="date" office:date-value="2026-01-05"/>']]),
+}
+
+
+@pytest.mark.parametrize("content", DATES.values(), ids=DATES)
+def test_a_date_that_is_stored_as_text_is_a_date(content):
+    ((cell,),) = cells_of(content)
     assert (type(cell), cell.value) == (Date, 46027)
 
 
@@ -158,9 +224,48 @@ def test_letters_in_a_format_are_shown_even_without_quotes(number_format, text):
     assert (text_of(cell), isinstance(cell, Disguised)) == (text, False)
 
 
+SHOWING_NOTHING = {
+    "xlsx": workbook([[20]], lambda sheet: setattr(sheet["A1"], "number_format", ";;;")),
+    "xls": xls([], lambda sheet: sheet.write(0, 0, 20, xlwt.easyxf(num_format_str=";;;"))),
+    "ods": ods(
+        [
+            [
+                '<table:table-cell table:style-name="ce9" office:value-type="float" office:value="20">'
+                "<text:p/></table:table-cell>"
+            ]
+        ]
+    ),
+}
+
+
+@pytest.mark.parametrize("content", SHOWING_NOTHING.values(), ids=SHOWING_NOTHING)
+def test_a_number_whose_format_shows_nothing_is_not_taken_as_it_stands(content):
+    ((cell,),) = cells_of(content)
+    assert isinstance(cell, Disguised)
+
+
 def test_a_column_too_narrow_to_read_is_hidden():
     content = workbook([[1, 2]], lambda sheet: setattr(sheet.column_dimensions["B"], "width", 0.1))
     assert read_book(content).sheets[0].why_hidden(1, 1) == "in a hidden column"
+
+
+WITH_COLUMN_F_HIDDEN = {
+    "xlsx": lambda rows: workbook(rows, lambda sheet: setattr(sheet.column_dimensions["F"], "hidden", True)),
+    "xls": lambda rows: xls(rows, lambda sheet: setattr(sheet.col(5), "hidden", True)),
+    "ods": lambda rows: ods(
+        rows,
+        '<table:table-column table:number-columns-repeated="5"/>'
+        '<table:table-column table:visibility="collapse"/>',
+    ),
+}
+
+
+@pytest.mark.parametrize("make", WITH_COLUMN_F_HIDDEN.values(), ids=WITH_COLUMN_F_HIDDEN)
+@pytest.mark.parametrize(("speed", "expected"), [(1500, 69.64), (6000, 173.56)])  # 35 + 34.64 × 1, and × 2²
+def test_a_hidden_column_may_raise_the_answer_but_never_lowers_it(client, make, speed, expected):
+    content = make([[*HEADER, "Speed (rpm)", "Max speed (rpm)"], ["P-1", 80, 1, 35, 3000, speed]])
+    result = answer(client.post(REGISTER, data=content))["results"][0]["result"]
+    assert result["max_blocked_discharge_pressure"]["value"] == pytest.approx(expected)
 
 
 def results(client, tag, accept):

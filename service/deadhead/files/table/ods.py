@@ -244,6 +244,8 @@ def _content(attributes: Attributes, text: str, has_paragraph: bool) -> Cell:
     if is_number:
         if not isfinite(number := float(attributes["office:value"])):
             return NoValue("#NUM!")
+        if number and has_paragraph and not text.strip() and "table:style-name" in attributes:
+            return Disguised(f"{number:.15g}", number, ";;;")  # its format shows nothing
         if kind != "percentage":
             return shown_as(number, text.strip())
         if (parts := _SHOWN.fullmatch(text[:100])) and _shows_wrong_sign(number, parts[1], parts[3]):
