@@ -228,7 +228,7 @@ def _has_figure(row: Row, column: int) -> bool:
 def _states_the_shutoff(row: Row, flow: int) -> bool:
     """A row such as `Shutoff, 250` is judged as text, so that setting it aside is not the only way on."""
     cell = row.cell(flow)
-    return isinstance(cell, str) and cell[:1].isalpha() and names_the_shutoff(cell)
+    return isinstance(cell, str) and cell[:1].isalpha() and names_the_shutoff(cell[:200])
 
 
 def _may_be_a_point(row: Row, read: list[int]) -> bool:

@@ -163,9 +163,10 @@ def beside_blank_max_suction(entries: list[Entry]) -> list[Entry]:
     maxima = [each for each in suctions if MAX in map(condition_named, words_of(each.heading).split())]
     if not maxima or any(each.value != "" for each in maxima):
         return entries
+    headings = {each.heading for each in suctions}
     rated = re.compile(r"\brated\b(?!/)", re.IGNORECASE)
     return [
-        each._replace(heading=rated.sub(NOT_THE_HIGHEST, each.heading)) if each in suctions else each
+        each._replace(heading=rated.sub(NOT_THE_HIGHEST, each.heading)) if each.heading in headings else each
         for each in entries
     ]
 
