@@ -66,6 +66,7 @@ ONE_PUMP = {
     "unit, label and value": ",Tag,P-1\nft,Shutoff head,250\n,SG,0.9\n"
     "psig,Suction pressure,60\npsig,MAWP,200",
     "one cell a line": "Tag: P-1\nShutoff head: 250 ft\nSG: 0.9\nSuction pressure: 60 psig\nMAWP: 200 psig",
+    "the label last": "P-1,,Tag\n250,ft,Shutoff head\n0.9,,SG\n60,psig,Suction pressure\n200,psig,MAWP",
     "leader dots": "Tag ..... P-1\nShutoff head ..... 250 ft\nSG ..... 0.9\n"
     "Suction pressure ..... 60 psig\nMAWP ..... 200 psig",
     "a title for a tag": FORM.removeprefix("Tag,"),
@@ -228,6 +229,14 @@ def test_a_vessel_s_design_pressure_is_not_the_pump_s_rating(client):
 def test_a_message_names_the_true_place_of_a_value(client):
     content = workbook(A=cells(FORM), B=cells(API_STYLE.replace("density,0.9", "density,O.9")))
     assert 'Sheet "B", row 7, column I' in entries(client, content, "sheet=*")[1]["problem"]["detail"]
+
+
+def test_a_form_that_runs_from_right_to_left_keeps_its_places_and_comments(client):
+    rows = [[*row, ""][2::-1] for row in cells(FORM)]
+    content = workbook(rows, lambda sheet: setattr(sheet["A4"], "comment", Comment("90 psig on a trip", "A")))
+    assert outcomes(client, content) == [("P-1", HIGH, "in_doubt")]
+    rows[2] = ["O.9", "", "SG"]
+    assert "row 3, column A" in entries(client, workbook(rows))[0]["problem"]["detail"]
 
 
 def test_a_row_s_number_names_its_value_in_an_option(client):

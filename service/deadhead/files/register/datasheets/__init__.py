@@ -5,6 +5,7 @@ words.py            what a cell of a data sheet is: a figure, a unit, a caption 
 form.py             label, value and unit down the page -> the fields of the form
 fields.py           one field -> its entries, each a heading and a value
 pumps.py            the fields of a form -> each pump's entries
+mirrored.py         a form that runs from right to left -> the same
 characteristics.py  one characteristic a row, as maintenance systems export -> entries
 plain_list.py       an ordinary list, on one of several sheets -> entries
 table.py            each pump's entries -> one table that knows where every cell came from
@@ -18,6 +19,7 @@ a heading that the list reader does not know, so that it becomes a doubt.
 from collections.abc import Sequence
 
 from deadhead.files.register.datasheets.characteristics import exported_pumps
+from deadhead.files.register.datasheets.mirrored import pumps_on_mirrored_form
 from deadhead.files.register.datasheets.plain_list import header_index, listed_pumps
 from deadhead.files.register.datasheets.pumps import pumps_on_form
 from deadhead.files.register.datasheets.table import Pump, as_table, with_a_tag
@@ -69,10 +71,12 @@ def _pumps_down_the_page(sheet: Sheet, is_input: IsInput, *, one_of_many: bool) 
     texts = (row.text(at) for row in first_rows(sheet) for at in row.filled()[:-1])
     has_tag = one_of_many and any(TAG_LABEL.fullmatch(words_of(text)) for text in texts)
     if len(labels) < (1 if has_tag else LEAST_INPUTS):
-        # An export's header says which column holds the values, so they may stand to the left of the labels.
+        # The values may stand to the left of the labels instead.
         rows = first_rows(sheet)
         labels = [(row, at) for row in rows for at in labels_with_figures(row, is_input, either_side=True)]
-        return exported_pumps(sheet, labels, is_input) if len(labels) >= LEAST_INPUTS else []
+        if len(labels) < LEAST_INPUTS:
+            return []
+        return exported_pumps(sheet, labels, is_input) or pumps_on_mirrored_form(sheet, labels, is_input)
     return exported_pumps(sheet, labels, is_input) or pumps_on_form(
         sheet, is_input, leave_transposed=not one_of_many
     )
