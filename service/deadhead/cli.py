@@ -67,7 +67,8 @@ def _parser(*, with_run_arguments: bool) -> argparse.ArgumentParser:
         "serve",
         help="run the service",
         description="Run the service, on gunicorn (on Windows, waitress). An option overrides its variable. "
-        "DEADHEAD_API_KEYS and DEADHEAD_PATH_PREFIX are variables only.",
+        "DEADHEAD_NAMED_KEYS, DEADHEAD_API_KEYS, DEADHEAD_CALLER_HEADER and DEADHEAD_PATH_PREFIX "
+        "are variables only.",
     )
     serve.add_argument("--host", help=f"address to listen on (DEADHEAD_HOST; default {Settings.host})")
     serve.add_argument("--port", help=f"port to listen on (DEADHEAD_PORT; default {Settings.port})")

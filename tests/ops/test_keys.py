@@ -49,6 +49,7 @@ def test_named_keys_alone_close_the_service():
         ("", {"X-User": "someone"}, None),
         ("X-User", {"X-User": 'some"one', "Authorization": "Bearer hush-plain"}, 'some"one'),
         ("X-User", {"X-User": "someone", "Authorization": "Bearer hush-moc"}, "moc"),
+        ("X-User", {"X-User": "Zoë".encode().decode("latin-1")}, "Zoë"),
     ],
 )
 def test_the_log_names_the_caller(capsys, header, sent, caller):

@@ -202,6 +202,7 @@ def test_a_refusal_names_each_field_and_leaves_no_earlier_answer_unmentioned(run
         (b"", "The file is empty."),
         ('{"pump": ', "[malformed_json]"),
         ("{pump: 1}", "[malformed_json]"),
+        ("// Rev B\n" + json.dumps(PASSING, indent=2), "[malformed_json]"),
         (json.dumps(PASSING)[:-1] + ', "fluid": {"specific_gravity": 0.5}}', "appears twice"),
         ([PASSING], "[invalid_request]"),
         (PASSING | {"cases": [PASSING]}, "/pump: Unknown field"),
@@ -210,7 +211,7 @@ def test_a_refusal_names_each_field_and_leaves_no_earlier_answer_unmentioned(run
         ("<!doctype html><p>Deadhead</p>", "[unreadable_file]"),
         (b"\xff\xfe{", "[unreadable_file]"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_bad_file_is_refused_in_words(run, given, said):
     ran = run(given)
@@ -238,6 +239,7 @@ def test_a_saved_answer_is_not_taken_for_a_request(run, given):
         (EXAMPLES / "pumps.csv", ["--decimal", "dot"], "--decimal: "),
         (EXAMPLES / "pumps.csv", ["--column", "C:colour"], "--column: "),
         (EXAMPLES / "pumps.csv", ["--rows", "1-2", "--rows", "3-4"], "--rows: Send this option once."),
+        (EXAMPLES / "pumps.csv", ["--fill", ""], "--fill: the value is empty."),
     ],
 )
 def test_a_usage_error_exits_2(run, given, flags, said):
@@ -250,6 +252,19 @@ def test_the_input_is_never_written_over(run, tmp_path):
     Path("pumps.csv").write_text(text)
     assert run(Path("pumps.csv"), "-o", str(tmp_path / "pumps.csv")).status == 2
     assert Path("pumps.csv").read_text() == text
+
+
+def test_nor_is_the_file_behind_standard_input(run, monkeypatch):
+    text = HEADER + "P-1,80,1,35,150"
+    Path("pumps.csv").write_text(text)
+    with Path("pumps.csv").open() as file:
+        monkeypatch.setattr("sys.stdin", file)
+        assert run(Path("-"), "-o", "pumps.csv").status == 2
+    assert Path("pumps.csv").read_text() == text
+
+
+def test_an_empty_batch_claims_no_pressure(run):
+    assert run({"cases": []}).line("NO RATING").endswith("has no cases, so nothing was worked out.")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

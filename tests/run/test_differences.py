@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,7 @@ RELEASED = Path(__file__).parent / "released"
 EXAMPLES = ROOT / "docs" / "examples"
 METHODS = {"1.0.0": 1, "1.1.0": 2}
 SAME = "Today's answer is the same as the recorded one"
+NOT_COMPARED = "Today's answer was not compared with the recorded one."
 
 
 def changes(ran):
@@ -130,3 +132,57 @@ def test_a_sheet_opens_although_its_indents_take_the_request_past_the_limit(run)
     sheet = Path("a.html").read_text(encoding="utf-8")
     start = sheet.index(">", sheet.index('id="request"')) + 1
     assert SAME in run(sheet[: start + 1] + " " * (1 << 20) + sheet[start + 1 :]).out
+
+
+@pytest.fixture
+def sheet(run):
+    """The text of a sheet that passes: 69.64 psig against an MAWP of 150."""
+    run(EXAMPLES / "case.json", "-o", "a.html")
+    return Path("a.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("printed", "edited"), [("150 psig", "50 psig"), ("80 ft", "800 ft")])
+def test_an_edit_to_what_a_sheet_prints_is_a_difference(run, sheet, printed, edited):
+    heading, first, *_ = changes(run(sheet.replace(printed, edited)))
+    assert heading.startswith("The printed sheet has been edited.")
+    assert re.fullmatch(f'The sheet says ".* {edited}.*", but its request gives ".* {printed}.*".', first)
+
+
+def test_markup_that_a_browser_wrote_anew_is_no_edit(run, sheet):
+    saved = sheet.replace("<html", "<!-- saved from url=(0014)about:internet -->\n<html")
+    saved = saved.replace("&#34;", '"').replace("&#39;", "'").replace(" data-result", ' data-result=""')
+    assert SAME in run(saved.replace("\n", "\r\n")).out
+
+
+def test_no_sheet_hides_behind_another_in_one_file(run, sheet):
+    ran = run(sheet + (RELEASED / "1.1.0-faster-curve.html").read_text(encoding="utf-8"), "--check")
+    assert (ran.status, "This file holds several calculation sheets." in ran.out) == (1, True)
+
+
+def test_a_sheet_in_another_encoding_is_refused_as_a_sheet(run, sheet):
+    ran = run(sheet.encode("cp1252", "replace"))
+    assert (ran.status, "This sheet has been saved again in another encoding." in ran.out) == (1, True)
+
+
+@pytest.mark.parametrize(
+    "record",
+    ["{}", '{"warnings": 5}', '{"equipment": [1]}', '{"results": [1]}', '{"shutoff_head": {"unit": "ft"}}'],
+)
+def test_a_damaged_record_is_not_said_to_be_the_same(run, sheet, record):
+    ran = run(re.sub('(id="recorded-answer">)[^<]*', rf"\1{record}", sheet))
+    assert f"{NOT_COMPARED} The recorded answer is damaged." in ran.out
+
+
+def test_results_that_cannot_be_matched_with_the_rows_are_not_passed_over_in_silence(run):
+    run(EXAMPLES / "pumps.csv", "-o", "a.csv", "-o", "a.xlsx")
+    assert NOT_COMPARED in run(Path("a.xlsx"), "--sheet", "*").out
+    rows = csv.reader(Path("a.csv").read_text(encoding="utf-8-sig").splitlines())
+    on_its_side = io.StringIO()
+    csv.writer(on_its_side).writerows(zip(*rows, strict=True))
+    assert NOT_COMPARED in run(on_its_side.getvalue()).out
+
+
+def test_only_results_of_an_early_release_send_the_reader_to_the_original_list(run):
+    run(EXAMPLES / "pumps.csv", "-o", "a.csv")
+    files = RELEASED / "1.0.0-results.csv", RELEASED / "1.1.0-results.xlsx", Path("a.csv")
+    assert ["Run the original pump list as well" in run(each).out for each in files] == [True, True, False]

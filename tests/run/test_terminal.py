@@ -128,3 +128,20 @@ def test_a_reader_that_has_gone_changes_neither_the_files_nor_the_exit_status(ru
         patch.setattr(sys, "stdout", pipe)
         assert run(case(equipment=[item("F-1", 150)]), "--check", "-o", "a.json").status == 0
     assert json.loads(Path("a.json").read_bytes())["conclusion"] == "pass"
+
+
+def test_closed_streams_give_no_traceback(run, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", None)
+        patch.setattr(sys, "stdin", None)
+        assert run(case(equipment=[item("F-1", 150)]), "--check", "-o", "a.json").status == 0
+        assert run(Path("-")).status == 2
+    assert json.loads(Path("a.json").read_bytes())["conclusion"] == "pass"
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="It needs a device that is always full.")
+def test_an_answer_that_cannot_be_printed_is_not_taken_for_a_fail(run, monkeypatch):
+    with open("/dev/full", "w") as full, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", full)
+        ran = run(case(equipment=[item("F-1", 150)]), "--check")
+    assert (ran.status, ran.err) == (2, "deadhead: Cannot print the answer: No space left on device.\n")

@@ -54,6 +54,8 @@ class Observer:
                 path if path in self._routes else "other", status, seconds, warnings, refusals
             )
             caller = environ.get(CALLER) or environ.get(self._caller_header, "")
+            if not caller.isascii():  # gateways send UTF-8, and WSGI hands its bytes over as Latin-1
+                caller = caller.encode("latin-1", "replace").decode(errors="replace")
             trace = trace_id(environ["HTTP_TRACEPARENT"]) if "HTTP_TRACEPARENT" in environ else ""
             method = environ["REQUEST_METHOD"]
             log_request(request_id, method, path, status, seconds, warnings, refusals, caller, trace)

@@ -15,10 +15,11 @@ from deadhead.method.conclusion import PASS
 from deadhead.ops.settings import SettingError
 from deadhead.run import flags
 from deadhead.run.differences import differences, refused_today
-from deadhead.run.entries import Json
+from deadhead.run.entries import Json, NotComparable
 from deadhead.run.flags import Query
 from deadhead.run.inputs import BATCH, LIST, Input, recognise
-from deadhead.run.results_file import recorded_answer
+from deadhead.run.printed import edits
+from deadhead.run.results_file import is_of_an_early_release, recorded_answer
 from deadhead.run.routes import Reply, Routes
 from deadhead.run.summary import QUERY, conclusion_of, refusal, summary
 from deadhead.run.terminal import Line, Paragraph, write
@@ -26,10 +27,14 @@ from deadhead.web.saved import SavedSheet
 from deadhead.wording import joined
 
 SUCCESS, FAILURE, USAGE_ERROR = 0, 1, 2
-JSON_FILE = ".json"
+JSON_FILE, SHEET_FILE = ".json", ".html"
 STANDARD_INPUT = Path("-")
 # The routes apply their own, lower limits. A saved sheet is far larger than the request that it holds.
 LARGEST_FILE = 100 * limits.MIB
+EARLY_RESULTS = (
+    "Run the original pump list as well, because it may not pass where this file does. A results file from "
+    "before release 1.2.0 has lost the list's titles, notes, comments and formats, and what was hidden."
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -70,7 +75,7 @@ def run(arguments: argparse.Namespace) -> int:
         if replies[suffix].refused:
             return _refuse(replies[suffix], outputs, given.sheet)
     answer = json.loads(replies[JSON_FILE].content, object_hook=_without_steps)
-    write(_report(given, answer, everything=arguments.all), sys.stdout)
+    write(_report(given, answer, routes, everything=arguments.all), sys.stdout)
     for output in outputs:
         _save(output, replies[_suffix(output)].content)
 
@@ -83,6 +88,8 @@ def run(arguments: argparse.Namespace) -> int:
 def _read(path: Path) -> bytes:
     try:
         if path == STANDARD_INPUT:
+            if sys.stdin is None:
+                raise SettingError("Cannot read standard input: it is closed.")
             content = sys.stdin.buffer.read(LARGEST_FILE + 1)
         else:
             with path.open("rb") as file:
@@ -107,8 +114,16 @@ def _check_outputs(outputs: list[Path], source: Path, given: Input | None) -> No
             raise SettingError(
                 f"Cannot write {output}: the answer to {given.kind.name} is written as {types}."
             )
-        if os.path.exists(output) and source != STANDARD_INPUT and output.samefile(source):
+        if _is_the_input(output, source):
             raise SettingError(f"Writing {output} would replace the file that is read. Choose another name.")
+
+
+def _is_the_input(output: Path, source: Path) -> bool:
+    try:
+        read = os.fstat(sys.stdin.fileno()) if source == STANDARD_INPUT else source.stat()
+        return os.path.samestat(read, output.stat())
+    except OSError:  # the output does not exist yet
+        return False
 
 
 def _check_flags(query: Query, given: Input) -> None:
@@ -129,14 +144,26 @@ def _without_steps(member: Json) -> Json:
     return member
 
 
-def _report(given: Input, answer: Json, *, everything: bool) -> Iterator[Line]:
+def _report(given: Input, answer: Json, routes: Routes, *, everything: bool) -> Iterator[Line]:
     yield from summary(answer, everything=everything)
-    recorded = given.sheet.answer if given.sheet else None
-    if given.kind is LIST:
-        recorded = recorded_answer(given.body, answer["reading"]["sheet"])
-    if recorded:
-        yield from differences(recorded, answer, everything=everything)
+    try:
+        if given.sheet:
+            yield from differences(given.sheet.answer, answer, _edits(given, routes), everything=everything)
+        elif given.kind is LIST and (recorded := recorded_answer(given.body, answer["reading"]["sheet"])):
+            yield from differences(recorded, answer, everything=everything)
+            if is_of_an_early_release(recorded):
+                yield from ("", Paragraph(EARLY_RESULTS))
+    except NotComparable as why:
+        yield from ("", Paragraph(f"Today's answer was not compared with the recorded one. {why}"))
     yield from ("", f"Deadhead {__version__}, method {METHOD_VERSION}")
+
+
+def _edits(given: Input, routes: Routes) -> Iterator[str]:
+    """Only the release that wrote a sheet can write the same words again."""
+    if given.sheet and given.sheet.version == __version__:
+        fresh = routes.ask(given, SHEET_FILE, [])
+        if not fresh.refused:
+            yield from edits(given.markup, fresh.content.decode())
 
 
 def _refuse(reply: Reply, outputs: list[Path], sheet: SavedSheet | None = None) -> int:

@@ -4,26 +4,41 @@ A record is compared in all that it holds. An old sheet holds less than today's 
 places that it printed, so what it lacks is no difference.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from itertools import islice
 from math import isclose
 from typing import Any
 
 from deadhead.method import METHOD_VERSION
 from deadhead.method.units import FACTOR, NO_UNIT, Quantity, express
-from deadhead.run.entries import Entry, Json, entries_of, places_apart, show, worst_first
+from deadhead.run.entries import Entry, Json, NotComparable, entries_of, places_apart, show, worst_first
 from deadhead.run.summary import MOST_SHOWN
 from deadhead.run.terminal import Line, Paragraph
 from deadhead.web.rounding import places_for
 
 TOLERANCE = 1e-8  # relative; answers are written to ten significant digits
 NOT_COMPARED = {"id", "tag", "steps", "warnings", "results", "method_version"}
+DAMAGED = "The recorded answer is damaged."
 FIRST = ("conclusion", "verdict", "max_blocked_discharge_pressure")
 
 
-def differences(recorded: Json, today: Json, *, everything: bool) -> Iterator[Line]:
-    """Describe what has changed, for the worst entries first."""
-    changed = [(name, lines) for name, lines in _by_entry(recorded, today) if lines]
+def differences(
+    recorded: Json, today: Json, edits: Iterable[str] = (), *, everything: bool
+) -> Iterator[Line]:
+    """Describe what has changed, for the worst entries first.
+
+    `edits` are those in a sheet's printed words. They are read only if the answer itself is the same,
+    because a different answer changes the words too.
+    """
+    if not recorded:
+        raise NotComparable(DAMAGED)
+    try:
+        changed = [(name, lines) for name, lines in _by_entry(recorded, today) if lines]
+    except (AttributeError, LookupError, TypeError, ValueError, ArithmeticError):
+        raise NotComparable(DAMAGED) from None  # anyone may have edited the record, into any shape
+    if not changed and (edited := list(islice(edits, None if everything else MOST_SHOWN))):
+        changed = [("The printed sheet has been edited. Today's answer takes no account of that.", edited)]
     methods = _methods(recorded)
     yield ""
     if not changed:
@@ -41,7 +56,10 @@ def differences(recorded: Json, today: Json, *, everything: bool) -> Iterator[Li
 
 def refused_today(recorded: Json) -> Iterator[Line]:
     """Say what a sheet recorded, where its request now has no answer to compare that with."""
-    pressure = _in_words(recorded.get("max_blocked_discharge_pressure"))
+    try:
+        pressure = _in_words(recorded.get("max_blocked_discharge_pressure"))
+    except (LookupError, TypeError, ValueError, ArithmeticError):
+        return  # the record is damaged too
     yield from ("", Paragraph(f"The sheet recorded {pressure} ({_methods(recorded)})."))
 
 

@@ -16,6 +16,10 @@ WORST_FIRST = FAIL, REFUSED, IN_DOUBT, NO_RATING, PASS
 LONGEST_NAME = 40  # characters
 
 
+class NotComparable(Exception):
+    """The file holds a recorded answer that cannot be compared with today's. The message says why."""
+
+
 class Entry(NamedTuple):
     """One outcome, with either a `result` or a `problem`.
 

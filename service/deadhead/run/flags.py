@@ -30,7 +30,14 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
             described = f"{flag(name)} means `true`, and {flag('no_' + name)} `false`. {described}"
             group.add_argument(flag(name), action=argparse.BooleanOptionalAction, help=described)
         else:
-            group.add_argument(flag(name), action="append", help=described)
+            group.add_argument(flag(name), action="append", type=_not_blank, help=described)
+
+
+def _not_blank(value: str) -> str:
+    """The route passes over an empty option. In a script, it is most likely a variable that was not set."""
+    if not value.strip():
+        raise argparse.ArgumentTypeError("the value is empty. Give one, or leave the flag out.")
+    return value
 
 
 def query_of(arguments: argparse.Namespace) -> Query:

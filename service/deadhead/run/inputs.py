@@ -43,17 +43,21 @@ LIST = Kind(
 
 
 class Input(NamedTuple):
-    """`body` is what is sent to the route. `sheet` is the saved sheet that it came from, if any."""
+    """`body` is what is sent to the route. `sheet` is the saved sheet that it came from, if any.
+
+    `markup` is the whole text of that sheet.
+    """
 
     kind: Kind
     body: bytes
     sheet: SavedSheet | None = None
+    markup: str = ""
 
 
 def recognise(content: bytes) -> Input:
     """Raise a `Problem` for a file that no route could take, such as a web page that is no sheet."""
     text = _as_utf8(content)
-    if re.match(rb'\s*(\{\s*(["\'}]|\w+\s*:|$)|\[\s*[\[{\]])', text):
+    if re.match(rb'\s*(//.*\n\s*)*+(\{\s*(["\'}]|\w+\s*:|$)|\[\s*[\[{\]])', text):
         return Input(_kind_of_json(text), text)
     if re.match(rb"\s*<(!doctype|!--|html)", text, re.IGNORECASE) and b"Deadhead" in text:
         return _from_sheet(text)
@@ -85,14 +89,20 @@ def _kind_of_json(body: bytes) -> Kind:
 
 
 def _from_sheet(content: bytes) -> Input:
+    if content.count(b'<pre id="request"') > 1:
+        raise _unreadable("This file holds several calculation sheets. Run each from a file of its own.")
     try:
-        sheet = read_sheet(decode_text(content))
+        markup = content.decode()
+    except UnicodeDecodeError:
+        raise _unreadable("This sheet has been saved again in another encoding. Save it as UTF-8.") from None
+    try:
+        sheet = read_sheet(markup)
     except ValueError as error:
         raise _unreadable(str(error)) from None
     # A sheet prints its request with indents, which could take it past the limit that it once kept to.
     request = json.dumps(parse_json(sheet.request_text), ensure_ascii=False, separators=(",", ":"))
     body = request.encode(errors="backslashreplace")
-    return Input(_kind_of_json(body), body, sheet)
+    return Input(_kind_of_json(body), body, sheet, markup)
 
 
 def _unreadable(detail: str) -> Problem:

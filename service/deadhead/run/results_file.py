@@ -7,7 +7,7 @@ from deadhead.files.table.cells import Cell, Row, text_of
 from deadhead.files.table.numbers import COMMA, POINT, parse_number
 from deadhead.files.table.reader import read_book
 from deadhead.method.codes import WARNINGS
-from deadhead.run.entries import REFUSED, Json
+from deadhead.run.entries import REFUSED, Json, NotComparable
 
 # These are the titles as each release wrote them, so they stay here even if a later release writes others.
 PRESSURE, VERDICT, CONCLUSION = "Max blocked discharge pressure", "Verdict", "Conclusion"
@@ -24,12 +24,19 @@ Columns = dict[str, tuple[int, str]]  # by title: the column's index, and its un
 
 
 def recorded_answer(content: bytes, sheet_name: str | None) -> Json | None:
-    """Return None for a pump list that holds no results. `sheet_name` is the sheet that the route read."""
+    """Return None for a pump list that holds no results. `sheet_name` is the sheet that the route read.
+
+    Raise `NotComparable` if the file holds results that cannot be matched with today's rows.
+    """
     sheets = read_book(content, sheet_name).sheets
-    rows = iter(sheets[0].rows if len(sheets) == 1 else ())
+    if not any(_has_pressure_title(row) for sheet in sheets for row in sheet.rows):
+        return None
+    if len(sheets) > 1:
+        raise NotComparable("Several sheets were read as one table. Name the sheet of results with --sheet.")
+    rows = iter(sheets[0].rows)
     columns = next(filter(None, map(_result_columns, rows)), None)
     if not columns:
-        return None
+        raise NotComparable("The results are not laid out as Deadhead writes them.")
     results, versions = [], set()
     for row in rows:
         cells = {title: row.cell(index) for title, (index, _) in columns.items()}
@@ -37,6 +44,15 @@ def recorded_answer(content: bytes, sheet_name: str | None) -> Json | None:
             results.append({"row": row.number, **outcome})
             versions.add(text_of(cells.get(METHOD, "")))
     return {"results": results, "method_version": ", ".join(sorted(versions - {""}))}
+
+
+def is_of_an_early_release(recorded: Json) -> bool:
+    """Releases 1.0.0 and 1.1.0, with methods 1 and 2, did not carry a list's doubts into its results."""
+    return not {"", "1", "2"}.isdisjoint(recorded["method_version"].split(", "))
+
+
+def _has_pressure_title(row: Row) -> bool:
+    return any(text_of(cell).startswith(f"{PRESSURE} (") or cell == PRESSURE for cell in row.cells)
 
 
 def _result_columns(row: Row) -> Columns:

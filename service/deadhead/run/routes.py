@@ -51,7 +51,7 @@ class Routes:
 
 
 def _with_progress(label: str, items: Sequence[Item]) -> Iterator[Item]:
-    if len(items) < LONG_LIST or not sys.stderr.isatty():
+    if len(items) < LONG_LIST or not (sys.stderr and sys.stderr.isatty()):
         yield from items
         return
     with click.progressbar(items, label=label, file=sys.stderr) as bar:

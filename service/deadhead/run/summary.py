@@ -57,6 +57,9 @@ def summary(answer: Json, *, everything: bool) -> Iterator[Line]:
     """Describe a route's answer. Unless `everything` is asked for, a long list is cut, and says so."""
     most = None if everything else MOST_SHOWN
     entries = worst_first(entries_of(answer))
+    if not entries:
+        yield "NO RATING: the batch has no cases, so nothing was worked out."
+        return
     yield Paragraph(HEADLINES[conclusion_of(answer)])
     if "summary" in answer:
         yield from _counts(entries)
@@ -137,7 +140,7 @@ def _study(comparison: Json) -> Iterator[Line]:
 def _counts(entries: list[Entry]) -> Iterator[Line]:
     counts = Counter(entry.standing for entry in entries)
     parts = [f"{counts[standing]:,} {_in_words(standing)}" for standing in WORST_FIRST if counts[standing]]
-    yield Paragraph(f"Of {len(entries):,} in all: {joined(parts)}." if parts else "There are no cases.")
+    yield Paragraph(f"Of {len(entries):,} in all: {joined(parts)}.")
 
 
 def _in_words(standing: str) -> str:

@@ -1,6 +1,7 @@
 """Writes to a console or a pipe, whatever its encoding, and never lets users' text steer a terminal."""
 
 import codecs
+import errno
 import io
 import os
 import shutil
@@ -10,8 +11,12 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple, TextIO
 
+from deadhead.ops.settings import SettingError
+
 WIDEST_TEXT = 110  # characters
 NARROWEST_TEXT = 60
+# A reader such as `head` has seen enough, which is no error. Windows reports it as the second of these.
+READER_GONE = errno.EPIPE, errno.EINVAL
 # Our own signs, for an encoding that lacks them. A minus sign must never be lost.
 PLAIN_SIGNS = {"−": "-", "–": "-", "—": "-", "×": "x", "≥": ">=", "≤": "<=", "²": "^2", "³": "^3", "…": "..."}
 
@@ -73,8 +78,10 @@ def _width(text: str) -> int:
     return len(text) + sum(unicodedata.east_asian_width(each) in "WF" for each in text)
 
 
-def write(lines: Iterable[Line], stream: TextIO) -> None:
+def write(lines: Iterable[Line], stream: TextIO | None) -> None:
     """Print the lines. All that the command prints goes through here, so nothing escapes `printable`."""
+    if stream is None:  # the caller closed it, and wants only the files and the exit status
+        return
     width = max(NARROWEST_TEXT, min(WIDEST_TEXT, shutil.get_terminal_size((WIDEST_TEXT, 0)).columns - 1))
     try:
         for line in lines:
@@ -84,10 +91,10 @@ def write(lines: Iterable[Line], stream: TextIO) -> None:
             else:
                 print(printable(line if isinstance(line, str) else line.lead + line.text), file=stream)
         stream.flush()
-    except (
-        BrokenPipeError
-    ):  # the reader, such as `head`, has seen enough; the exit status must still be right
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or Python would fail again as it exits
+        if error.errno not in READER_GONE and stream is not sys.stderr:
+            raise SettingError(f"Cannot print the answer: {error.strerror}.") from None
 
 
 def _wrapped(paragraph: Paragraph, width: int) -> str:
