@@ -10,8 +10,10 @@ from deadhead.files.register.cells import Value, options_for
 from deadhead.files.register.column import Column
 from deadhead.files.register.fields import Field
 from deadhead.files.register.pump_list import PumpRow
+from deadhead.files.register.ratings import Item
+from deadhead.files.register.vocabulary import names_an_item
 from deadhead.files.register.words import relief_case
-from deadhead.files.register.worst_case import Chosen, Item
+from deadhead.files.register.worst_case import Chosen
 from deadhead.files.table.delimited import SHIFTED
 from deadhead.method.basis import no_shutoff_head
 from deadhead.method.findings import Option, Refusal
@@ -119,7 +121,8 @@ def _item_tag(item: Item, chosen: Chosen, pump: str | None) -> str:
     named = chosen.values.get(known.EQUIPMENT_TAG) if item.is_main else None
     name = (named.text if named else pump or f"Row {chosen.candidates.row.number}")[: limits.TEXT]
     column = item.rating.column
-    if not column or len(chosen.items) == 1 or (item.is_main and (item.rating.exact or named)):
+    is_the_pumps = len(chosen.items) == 1 and not (column and names_an_item(column.meaning.terms))
+    if not column or is_the_pumps or (item.is_main and (item.rating.exact or named)):
         return name
     suffix = f": {column.letter} {column.title}"[:80]
     return name[: limits.TEXT - len(suffix)] + suffix

@@ -165,6 +165,11 @@ def unknown_terms(
     return dropped + [word for word in words if terms_of((word,)) & telling]
 
 
+def names_an_item(terms: frozenset[str]) -> bool:
+    """Return whether the heading of a rating says that it is of a strainer, a cooler or the like."""
+    return not terms.isdisjoint(_ITEMS)
+
+
 def read_loosely(text: str) -> Heading:
     """Read a heading whose unit may stand anywhere, and drop any temperature at which it holds.
 

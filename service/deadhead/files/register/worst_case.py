@@ -1,26 +1,25 @@
 """Chooses the values to use. Where a row states one input more than once, the worst governs."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from deadhead.files.register import fields as known
 from deadhead.files.register.advice import fill_options
-from deadhead.files.register.cells import RATING_MISSING, Candidates, Value
+from deadhead.files.register.cells import Candidates, Value
+from deadhead.files.register.choice import Choice, size_of
 from deadhead.files.register.column import Column
 from deadhead.files.register.fields import Field
-from deadhead.files.register.figures import fitted
 from deadhead.files.register.findings import COLUMN_IN_DOUBT, Findings, Question
 from deadhead.files.register.mapping import counts_stages
 from deadhead.files.register.pump_list import PumpRow
+from deadhead.files.register.ratings import Item, choose_items
 from deadhead.files.register.words import pump_type, relief_case
 from deadhead.files.table.spelling import is_water_column
-from deadhead.method.compare import equal
 from deadhead.method.findings import Refusal
 from deadhead.method.fluid import Fluid, Gradient, metres_per_unit
 from deadhead.method.pump import CENTRIFUGAL, POSITIVE_DISPLACEMENT
 from deadhead.method.suction import Suction, VesselRelief, source_pressure
-from deadhead.method.units import ABSOLUTE, LENGTH, LEVEL, STANDARD_ATMOSPHERE, Quantity, Units, gauge
-from deadhead.wording import joined
+from deadhead.method.units import ABSOLUTE, LENGTH, STANDARD_ATMOSPHERE, Quantity, Units, gauge
 
 _SI = Units("Pa", "Pag", "m", "m3/s")
 _DUST = 1 + 1e-9  # two numbers whose ratio is below this differ only by rounding
@@ -36,14 +35,6 @@ _WITH_RULES = {
 _PLAIN = [field for field in known.FIELDS if field not in _WITH_RULES]
 
 
-class Item(NamedTuple):
-    """One rating, with what is known to be of the same item. `is_main` says that the row names this item."""
-
-    rating: Value
-    is_main: bool
-    details: list[Value]
-
-
 class Chosen(NamedTuple):
     """The values that a row's case is made of. `candidates` now has the values that were filled in, too."""
 
@@ -53,76 +44,16 @@ class Chosen(NamedTuple):
     filled: list[Field]
 
 
-class _Choice:
-    """The working of `choose`: a row's candidates, which take in the user's fills as they are needed."""
-
-    def __init__(self, candidates: Candidates) -> None:
-        self.row: PumpRow = candidates.row
-        self.of = dict(candidates.of)
-        self.stated = set(candidates.stated)
-        self.fills: list[Value] = []
-        self.found = Findings(self.row)
-
-    def all(self, *fields: Field) -> list[Value]:
-        """Return the candidates for these inputs, which stand in for each other.
-
-        A fill is for a row that has none of them. It also competes with values that may not lower the answer.
-        """
-        values = [value for field in fields for value in self.of.get(field, ())]
-        for field in fields:
-            fill = self.row.register.fills.get(field)
-            if not fill or any(value.exact or not value.column for value in values):
-                continue
-            if not self.stated.isdisjoint(fields) and (not values or field.units is None):
-                continue
-            value = Value(field, None, not values)
-            if isinstance(fill.value, str):
-                value = value._replace(text=fill.value)
-            else:
-                value = value._replace(
-                    quantity=fitted(field, fill.value, fill.unit or ("%" if field.units else None))
-                )
-            self.of[field] = [*self.of.get(field, ()), value]
-            self.stated.add(field)
-            self.fills.append(value)
-            values.append(value)
-        return values
-
-    def worst(self, values: Sequence[Value], size: Callable[[Value], float] | None = None) -> Value | None:
-        """Return the candidate that gives the highest answer. Of equal ones, return one that is exact."""
-        if not values:
-            return None
-        chosen, size = values[0], size or _size
-        if len(values) > 1:
-            sizes = [size(value) for value in values]
-            highest = max(sizes)
-            is_equal = [each == highest or equal(each, highest) for each in sizes]
-            chosen = values[
-                max(range(len(values)), key=lambda at: (is_equal[at], values[at].exact, sizes[at]))
-            ]
-            if others := [value for value, same in zip(values, is_equal, strict=True) if not same][:10]:
-                message = f"{chosen.field.title}: {chosen} governs, over {joined(map(str, others))}."
-                self.found.note("worst_governs", message)
-        columns = [each.column for each in values if each.column]
-        if chosen.column and all(each.meaning.is_lesser for each in columns):
-            problem = "says that this is not the highest value, and the row gives no maximum"
-            self.found.ask_about_heading(chosen.column, problem)
-        return chosen
-
-    def one(self, field: Field) -> Value | None:
-        return self.worst(self.all(field))
-
-
 def choose(candidates: Candidates) -> tuple[Chosen, Findings]:
     """Return the worst case that a row's candidates allow."""
-    choice = _Choice(candidates)
+    choice = Choice(candidates)
     head, *with_head = _head_and_fluid(choice)
     values = [*choice.all(known.TAG)[:1], head, *with_head]
     values += [value for pair in _SCALED for value in _scaling(choice, head, *pair)]
     values += [choice.one(field) for field in _PLAIN]
     values += [_type(choice), *_suction(choice)]
     _check_stages(choice)
-    items = _items(choice)
+    items = choose_items(choice)
     if items:
         values += choice.all(known.EQUIPMENT_TAG)[:1]
     in_use = [*values, *(value for item in items for value in (item.rating, *item.details))]
@@ -132,11 +63,6 @@ def choose(candidates: Candidates) -> tuple[Chosen, Findings]:
     complete = candidates._replace(of=choice.of, stated=frozenset(choice.stated))
     used = {each.field: each for each in values if each}
     return Chosen(complete, used, items, [each.field for each in fills]), choice.found
-
-
-def _size(value: Value) -> float:
-    size = gauge(value.quantity, None) if value.quantity.unit in LEVEL else value.quantity.si
-    return -size if value.field.lowest_is_worst else size
 
 
 def _specific_gravity(value: Value) -> float:
@@ -156,7 +82,7 @@ def _is_water_column(row: PumpRow, head: Value) -> bool:
     return column.in_water_column or (not text[-1:].isdigit() and is_water_column(text))
 
 
-def _head_and_fluid(choice: _Choice) -> list[Value | None]:
+def _head_and_fluid(choice: Choice) -> list[Value | None]:
     """Return the head, the fluid, the liquid on which a pressure rise was measured, and a shut-off ratio."""
     row = choice.row
     may_be_pressure = known.TEST_SG in choice.of or any(
@@ -178,7 +104,7 @@ def _head_and_fluid(choice: _Choice) -> list[Value | None]:
     return [head, fluid, test_liquid if head and head.quantity.unit not in LENGTH else None, ratio]
 
 
-def _head(choice: _Choice, test_gravity: float | None) -> tuple[Value | None, Value | None]:
+def _head(choice: Choice, test_gravity: float | None) -> tuple[Value | None, Value | None]:
     """Return the head, and its shut-off ratio if it is a rated head.
 
     If a row has both a shut-off head whose heading matched exactly and a rated head, the first is used.
@@ -200,7 +126,7 @@ def _head(choice: _Choice, test_gravity: float | None) -> tuple[Value | None, Va
     if not rated_heads:
         return shutoff, None
     rated = max(rated_heads, key=metres)
-    ratio = max(choice.of.get(known.SHUTOFF_RATIO, ()), key=_size, default=None)
+    ratio = max(choice.of.get(known.SHUTOFF_RATIO, ()), key=size_of, default=None)
     if ratio and metres(rated) * ratio.quantity.value > metres(shutoff) * _DUST:
         if not any(each.exact for each in shutoff_heads):
             choice.found.note("worst_governs", f"Head: {rated} times {ratio} governs, over {shutoff}.")
@@ -215,7 +141,7 @@ def _head(choice: _Choice, test_gravity: float | None) -> tuple[Value | None, Va
     return shutoff, None
 
 
-def _check_stages(choice: _Choice) -> None:
+def _check_stages(choice: Choice) -> None:
     """Ask for the number of stages if a head is for one stage. Nothing but that number settles it."""
     heads = (value.column for field in known.HEADS for value in choice.of.get(field, ()) if value.column)
     column = next((each for each in heads if each.qualifiers.per_stage), None)
@@ -236,7 +162,7 @@ def _condition(column: Column | None, of_curve: Field) -> Quantity | None:
     return column.qualifiers.speed if of_curve is known.CURVE_SPEED else column.qualifiers.diameter
 
 
-def _take_condition(choice: _Choice, head: Value | None, of_curve: Field, of_pump: Field) -> None:
+def _take_condition(choice: Choice, head: Value | None, of_curve: Field, of_pump: Field) -> None:
     """Make "at 2950 rpm" the curve's speed. The row's own speed is then the pump's, and can only raise it."""
     stated = _condition(head and head.column, of_curve) if head else None
     for other in (
@@ -254,7 +180,9 @@ def _take_condition(choice: _Choice, head: Value | None, of_curve: Field, of_pum
             if each.column and (each.column.mapped or "curve" in each.column.meaning.terms)
         ]
         moved = [
-            each._replace(field=of_pump, exact=False) for each in own if each.quantity.si > stated.si * _DUST
+            each._replace(field=of_pump, exact=False)
+            for each in own
+            if each.quantity.si > stated.si * _DUST or (of_pump in choice.stated and each not in of_data)
         ]
         choice.of[of_curve] = [Value(of_curve, head.column, True, stated), *of_data]
         choice.of[of_pump] = [*choice.all(of_pump), *moved]
@@ -262,7 +190,7 @@ def _take_condition(choice: _Choice, head: Value | None, of_curve: Field, of_pum
 
 
 def _scaling(
-    choice: _Choice, head: Value | None, of_curve: Field, of_pump: Field
+    choice: Choice, head: Value | None, of_curve: Field, of_pump: Field
 ) -> tuple[Value | None, Value | None]:
     """Return the curve's impeller or speed, and the pump's. Only exact values scale a head down."""
     _take_condition(choice, head, of_curve, of_pump)
@@ -288,7 +216,7 @@ def _scaling(
     return curve, pump
 
 
-def _type(choice: _Choice) -> Value | None:
+def _type(choice: Choice) -> Value | None:
     chosen = None
     for value in choice.all(known.TYPE):
         kind = pump_type(value.text)
@@ -305,7 +233,7 @@ def _type(choice: _Choice) -> Value | None:
     return chosen
 
 
-def _suction(choice: _Choice) -> list[Value | None]:
+def _suction(choice: Choice) -> list[Value | None]:
     atmosphere = choice.one(known.ATMOSPHERE)
     source, way = _source(choice, atmosphere.quantity if atmosphere else None)
     height = _liquid_height(choice)
@@ -323,7 +251,7 @@ def _suction(choice: _Choice) -> list[Value | None]:
     return [atmosphere, source, height, way]
 
 
-def _liquid_height(choice: _Choice) -> Value | None:
+def _liquid_height(choice: Choice) -> Value | None:
     """Return the liquid's height. A negative one lowers the answer, which only an exact value may do."""
     value = choice.one(known.LIQUID_HEIGHT)
     if value and value.quantity.value < 0:
@@ -335,7 +263,7 @@ def _liquid_height(choice: _Choice) -> Value | None:
     return value
 
 
-def _source(choice: _Choice, atmosphere: Quantity | None) -> tuple[Value | None, Value | None]:
+def _source(choice: Choice, atmosphere: Quantity | None) -> tuple[Value | None, Value | None]:
     """Return the stated pressure or the vessel's MAWP, and with a MAWP its relief case or accumulation."""
     sources = choice.all(*known.SOURCES)
     stated, vessels = ([each for each in sources if each.field is field] for field in known.SOURCES)
@@ -357,7 +285,7 @@ def _source(choice: _Choice, atmosphere: Quantity | None) -> tuple[Value | None,
         except Refusal:
             return float("inf")
 
-    highest = max(vessels, key=_size, default=None)
+    highest = max(vessels, key=size_of, default=None)
     way = choice.worst(ways, lambda way: relieving(highest, way)) if highest else None
 
     def level(value: Value) -> float:
@@ -365,64 +293,3 @@ def _source(choice: _Choice, atmosphere: Quantity | None) -> tuple[Value | None,
 
     chosen = choice.worst([*stated, *vessels], level)
     return chosen, way if chosen and chosen.field is known.VESSEL_MAWP else None
-
-
-def _is_casing(column: Column | None) -> bool:
-    return bool(column and column.meaning.is_casing)
-
-
-def _is_another_item(name: Value, choice: _Choice) -> bool:
-    """Return whether the row names an item besides its pump. A list may also describe the pump there."""
-    is_the_pump = (
-        any(name.text == tag.text for tag in choice.of.get(known.TAG, ())) or "pump" in name.text.lower()
-    )
-    return not is_the_pump and not (name.text.isdigit() and name.column and not name.column.mapped)
-
-
-def _rating_columns(choice: _Choice) -> list[Column]:
-    return [each for each in choice.row.register.used if each.field is known.MAWP]
-
-
-def _main_rating(choice: _Choice, ratings: list[Value]) -> Value | None:
-    """Return the rating of the item whose tag, height and hydrotest the row gives, if only one can be.
-
-    The list's columns decide this, so that a blank cell does not pass an item's name on to another rating.
-    """
-    apart = [each for each in _rating_columns(choice) if not _is_casing(each)]
-    likeliest = [each for each in apart if each.meaning.exact] or apart
-    of_column = [each for each in ratings if len(likeliest) == 1 and each.column is likeliest[0]]
-    return next(iter(of_column or [each for each in ratings if each.exact and not each.column]), None)
-
-
-def _items(choice: _Choice) -> list[Item]:
-    """Return an item for each rating column. A height or hydrotest is credited only where it must belong."""
-    by_column: dict[int, list[Value]] = {}
-    for value in choice.all(known.MAWP):
-        by_column.setdefault(value.column.index if value.column else -1, []).append(value)
-    ratings = [each for values in by_column.values() if (each := choice.worst(values))]
-    if not ratings:
-        return []
-    ratings.sort(key=lambda rating: not rating.exact)
-    elevation, hydrotest = choice.one(known.ELEVATION), choice.one(known.HYDROTEST)
-    main = _main_rating(choice, ratings)
-    named = next(
-        (each for each in choice.of.get(known.EQUIPMENT_TAG, ()) if _is_another_item(each, choice)), None
-    )
-    if named and named.column and all(_is_casing(each.column) for each in ratings):
-        problem = "is an item with no rating of its own, so it was not checked. Give its MAWP"
-        choice.found.ask(named.column, problem, code=RATING_MISSING)
-    items = []
-    for rating in ratings:
-        details = []
-        if elevation and (elevation.quantity.value <= 0 or (rating is main and elevation.exact)):
-            details.append(elevation)
-        if hydrotest and (
-            rating is main or (len(ratings) == 1 and not named and len(_rating_columns(choice)) < 2)
-        ):
-            details.append(hydrotest)
-        items.append(Item(rating, rating is main, details))
-    for value in filter(None, (elevation, hydrotest)):
-        if not any(value in item.details for item in items):
-            message = f"{value.field.title}: {value} was not used, as it may belong to another item."
-            choice.found.note("worst_governs", message)
-    return items
