@@ -68,6 +68,7 @@ class RegisterOptionsSchema(FileOptionsSchema):
     column = column_option(LIST_ROLES)
     fill = repeatable("role:value or role:value:unit gives a value to the rows that have none.")
     rows = ROWS_OPTION
+    requests = switch("`true` gives each entry the `request` that its row became.")
     ignore = ranges("Sets aside columns by letter and rows by number, as in `F,K-P,4`. They are not read.")
     checked = ranges(
         "Cells, columns or rows whose remarks, comments or note marks you have read, as in `D2,G`. "
@@ -76,7 +77,6 @@ class RegisterOptionsSchema(FileOptionsSchema):
     document = Text(
         validate=Characters(), metadata=about("The file's name, for the `source` of each request.")
     )
-    requests = switch("`true` gives each entry the `request` that its row became.")
 
 
 class Pairs(fields.Field[Any]):
