@@ -1,6 +1,5 @@
 """Following a curve to its ends, and saying what is missing."""
 
-
 import pytest
 
 from tests.files.chart.pages import BLACK, BLUE, GREY, RED, Page, Panel, in_separate_strokes, steps

@@ -131,6 +131,7 @@ def test_only_the_number_of_stages_settles_a_head_per_stage(send):
         ("Shutoff head at 1750 rpm (ft)", "Rated speed (rpm)=3500", 173.56),
         ("Shutoff head at 3500 rpm (ft)", "Speed (rpm)=1750", 69.64),
         ("Shutoff head at 3500 rpm (ft)", "Max speed (rpm)=1750", 43.66),
+        ("Shutoff head at 3500 rpm (ft)", "Max speed (rpm)=1750|Motor speed (rpm)=3500", 69.64),
     ],
 )
 def test_a_speed_or_diameter_in_a_heading_is_applied(send, heading, column, psig):
@@ -290,3 +291,13 @@ def test_too_many_ratings_are_refused_before_any_is_checked(client, monkeypatch)
     content = f"{HEADER},Casing MAWP (psig)\n{ROW},200\n{ROW},"
     answer(client.post(REGISTER, data=content))
     assert "3 ratings" in problem(client.post(REGISTER, data=f"{content}200"), 413, "too_large")["detail"]
+
+
+def test_the_rating_of_a_strainer_is_not_called_the_pumps(send):
+    (result,) = results(send(f"{HEADER.replace('MAWP', 'Strainer MAWP')}\n{ROW}"))
+    assert result["governing_equipment"] == "P-1: E Strainer MAWP (psig)"
+
+
+def test_the_rows_outside_those_chosen_are_named(send):
+    (note,) = send(f"{HEADER}\n{ROW}\nP-2,800,1,35,150", "rows=1-2")["warnings"]
+    assert (note["code"], 'row 3 ("P-2")' in note["message"]) == ("rows_left_out", True)

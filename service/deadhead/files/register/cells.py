@@ -8,7 +8,7 @@ from deadhead.files.register import fields as known
 from deadhead.files.register.advice import fits
 from deadhead.files.register.column import Column
 from deadhead.files.register.fields import Field
-from deadhead.files.register.figures import Figures, read_figures
+from deadhead.files.register.figures import NO_VALUE, Figures, is_unreadable, read_figures, reads_two_ways
 from deadhead.files.register.findings import Findings
 from deadhead.files.register.harmless import Kind
 from deadhead.files.register.pump_list import PumpRow
@@ -116,12 +116,12 @@ def read_numbers(row: PumpRow, column: Column, field: Field, found: Findings) ->
 
 def _read_cell(row: PumpRow, column: Column, field: Field, found: Findings) -> list[Quantity]:
     cell = row.cell(column)
-    if field.units is None and not isinstance(cell, NoValue):
+    if field.units is None and not (isinstance(cell, NoValue) or row.text(column).endswith(NO_VALUE)):
         return [NO_NUMBER]
     try:
         quantities, has_note = read_numbers(row, column, field, found)
     except Refusal as refusal:
-        is_words = isinstance(cell, str) and not parse_number(cell) and refusal.code == "unreadable_file"
+        is_words = not (parse_number(cell) or is_unreadable(cell)) and refusal.code == "unreadable_file"
         if not (field is known.MAWP and is_words):
             raise
         quantities, has_note = [], False
@@ -153,7 +153,13 @@ def ask_for_rating(column: Column, found: Findings) -> None:
 def ask_about_bad_cell(cell: BadCell, found: Findings) -> None:
     detail = cell.refusal.detail.rstrip(".")
     why = detail.lstrip(": ") if detail[0] == ":" else f"it{detail}"
-    found.ask(cell.column, f"was not read: {why}", *options_for(cell), cell.column.set_aside)
+    found.ask(
+        cell.column,
+        f"was not read: {why}",
+        *options_for(cell),
+        cell.column.set_aside,
+        carried=reads_two_ways(cell.refusal),
+    )
 
 
 def options_for(cell: BadCell) -> tuple[Option, ...]:

@@ -62,6 +62,8 @@ class Column:
             or self.field is known.EQUIPMENT_TAG
         ):
             return ""
+        if self.field and self.field is not known.STAGES and not self.meaning.exact:
+            return f" {{{self.field.role}?}}"  # a guess stays a guess, so that it lowers no answer
         unit = f":{self.unit}" if self.field and self.unit in (self.field.units or ()) else ""
         return f" {{{self.field.role if self.field else IGNORE}{unit}}}"
 
@@ -69,7 +71,7 @@ class Column:
     def misspelt(self) -> Field | None:
         """Return the input whose name this unread column may have been meant to have."""
         near = known.near_field(read_heading(self.title).words) if self.kind is Kind.UNKNOWN else None
-        return None if self.mapped or near is known.TAG else near
+        return None if self.mapped or self.meaning.check or near is known.TAG else near
 
     def read_as(self, field: Field) -> tuple[Option, ...]:
         """Return the options that make this column give that input."""

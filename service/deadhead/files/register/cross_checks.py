@@ -3,6 +3,7 @@
 from deadhead.files.register import fields as known
 from deadhead.files.register.cells import read_numbers
 from deadhead.files.register.column import Column
+from deadhead.files.register.figures import reads_two_ways
 from deadhead.files.register.findings import Findings
 from deadhead.files.register.meaning import DISCHARGE, DRIVER_SPEED, LARGEST_IMPELLER, RISE, VAPOUR_PRESSURE
 from deadhead.files.register.worst_case import Chosen
@@ -41,8 +42,9 @@ def cross_check(result: BlockedDischarge, chosen: Chosen) -> Findings:
         field, problem, role = _CHECKS[check]
         try:
             figures = read_numbers(row, column, field, found)
-        except Refusal:
-            found.ask(column, "could not be read, and so was not compared with the answer", column.set_aside)
+        except Refusal as refusal:
+            problem = "could not be read, and so was not compared with the answer"
+            found.ask(column, problem, *refusal.options, column.set_aside, carried=reads_two_ways(refusal))
             continue
         if any(_is_too_high(each, column, result, chosen) for each in figures.values):
             found.ask(column, problem, *(column.read_as(role) if role else ()), column.set_aside)

@@ -7,12 +7,15 @@ from typing import NamedTuple
 from deadhead.files.register import fields as known
 from deadhead.files.register.advice import unit_advice
 from deadhead.files.register.fields import Field
-from deadhead.files.table.cells import Cell
-from deadhead.files.table.numbers import BadNumber, Numbers, is_blank, parse_number
+from deadhead.files.table.cells import Cell, Date, Disguised, NoValue
+from deadhead.files.table.numbers import MARK_CHOICES, BadNumber, Numbers, is_blank, parse_number
 from deadhead.files.table.spelling import PERCENT, VACUUM
 from deadhead.method.findings import Refusal
 from deadhead.method.units import DIAMETER, LEVEL, PRESSURE, Quantity, difference_unit
+from deadhead.wording import quoted
 
+# A results file writes these words after a cell that it cannot copy, so that the cell stays refused.
+IN_FORMAT, NO_VALUE = " in the format ", " with no saved value"
 LONGEST = 60  # characters
 MOST_PARTS = 3  # min / normal / max
 
@@ -24,6 +27,8 @@ _NOTE = re.compile(
     r"|⁽?[¹²³⁴-⁹]⁾|(?<=\d) ?¹|@ ?-?\d+ ?(°|º|deg\.?)? ?[cf])$",
     re.IGNORECASE,
 )
+# A date or a time, which must not be read as a range. A results file in CSV writes a workbook's dates so.
+_DATE = re.compile(r"(\d{4}([-/])(0\d|1[0-2])\2[0-3]\d|[0-3]?\d([-/])[0-3]?\d\4(19|20)\d\d)([T ][\d:.]+)?")
 _BETWEEN = re.compile(r"/|-|–|—|~|\bto\b|\.{2,3}|…|&|\n", re.IGNORECASE)
 _FRACTION = re.compile(r"(\d{1,3})[ -](\d{1,2})/(2|4|8|16|32|64) ?(in\.?|\"|″)?")
 _VULGAR = {
@@ -42,10 +47,28 @@ class Figures(NamedTuple):
 def read_figures(cell: Cell, field: Field, unit: str | None, numbers: Numbers) -> Figures:
     """Read a cell's numbers. `unit` is the column's. A refusal's detail follows the cell's place."""
     if isinstance(cell, str) and not parse_number(cell) and len(text := cell.strip()) <= LONGEST:
+        if _DATE.fullmatch(text):
+            raise Refusal("unreadable_file", f": {quoted(text)} is a date. Type the number again.")
         bare = _NOTE.sub("", text)
         if parts := _parts(bare, field):
             return Figures(list(_values(parts, field, unit, numbers)), bare != text)
     return Figures([fitted(field, *_number(cell, numbers), unit)])
+
+
+def is_unreadable(cell: Cell) -> bool:
+    """Return whether the cell holds an error, a date or a disguised number, or a results file's copy of one.
+
+    >>> [is_unreadable(text) for text in ("1900-05-29", "150 in the format 0,", "150#")]
+    [True, True, False]
+    """
+    if not isinstance(cell, str):
+        return isinstance(cell, Date | Disguised | NoValue)
+    return IN_FORMAT in cell or cell.endswith(NO_VALUE) or bool(_DATE.fullmatch(cell.strip()))
+
+
+def reads_two_ways(refusal: Refusal) -> bool:
+    """Return whether a decimal mark is open. The figures of a results file would seem to settle it."""
+    return MARK_CHOICES[0] in refusal.options
 
 
 def _number(cell: Cell, numbers: Numbers) -> tuple[float, str | None]:

@@ -12,7 +12,7 @@ from deadhead.files.register.selection import cell_name
 from deadhead.method.findings import Caution, Option
 from deadhead.wording import quoted
 
-COLUMN_IN_DOUBT, TEXT_IN_DOUBT = "column_in_doubt", "text_in_doubt"
+COLUMN_IN_DOUBT = "column_in_doubt"
 MOST_SHOWN = 3  # questions in one warning
 
 
@@ -45,13 +45,20 @@ class Findings:
     def note(self, code: str, message: str) -> None:
         self.notes.append(Caution(code, message))
 
-    def ask(self, column: Column, problem: str, *options: Option, code: str = COLUMN_IN_DOUBT) -> None:
+    def ask(
+        self,
+        column: Column,
+        problem: str,
+        *options: Option,
+        code: str = COLUMN_IN_DOUBT,
+        carried: bool = False,
+    ) -> None:
         """Ask about this row's cell. `problem` follows "which". Checking the cell settles it too."""
         holder, text = self.row.holder(column), self.row.text(column)
         if not self.is_checked(holder.number, column, f"{column.title}: {text}"):
             sentence = f"{sentence_case(str(column))} has {quoted(text)}, which {problem}."
             name = cell_name(self.row.register.sheet, holder.number, column.index)
-            self.questions.append(Question(code, sentence, (*options, checked(name)), (column,)))
+            self.questions.append(Question(code, sentence, (*options, checked(name)), (column,), carried))
 
     def ask_about_heading(
         self, column: Column, problem: str, *options: Option, carried: bool = False

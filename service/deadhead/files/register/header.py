@@ -18,10 +18,11 @@ from deadhead.files.table.spelling import FOREIGN, unit_named
 
 LEAST_KNOWN_COLUMNS = 2  # in a header
 MOST_CELLS_ABOVE = 1000  # a header
-# What a results file writes after the heading of a column that the user mapped, so that the mapping is kept.
 FILLED_IN = ", filled in"  # ends the title of a column that holds the user's fills
+# What a results file writes after a heading, so that the column keeps its role: `{mawp:psig}`, or `{mawp?}`.
 MARK = re.compile(
-    rf"(?:{FILLED_IN})? ?\{{(" + "|".join([*known.ROLES, "ignore"]) + r")(?::([^{}]{1,12}))?\}$"
+    rf"(?:{FILLED_IN})? ?\{{(?P<role>{'|'.join([*known.ROLES, 'ignore'])})"
+    r"(?::(?P<unit>[^{}]{1,12})|(?P<guessed>\?))?\}$"
 )
 
 
@@ -89,7 +90,7 @@ class Header:
 
 def _field_of(named: Named) -> Field | None:
     mark = MARK.search(named.title)
-    return known.BY_ROLE.get(mark[1]) if mark else named.meaning.field
+    return known.BY_ROLE.get(mark["role"]) if mark else named.meaning.field
 
 
 def _qualifies(band: str) -> bool:

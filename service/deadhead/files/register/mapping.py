@@ -1,7 +1,7 @@
 """Gives each column its role, unit and qualifiers, from its heading and from the user's options."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
 from deadhead.files.register import fields as known
@@ -9,7 +9,7 @@ from deadhead.files.register.column import Column, HeadingDoubt
 from deadhead.files.register.free_text import has_amount
 from deadhead.files.register.harmless import Kind, kind_of
 from deadhead.files.register.header import MARK, Header, Named
-from deadhead.files.register.meaning import DRIVER_SPEED, Meaning
+from deadhead.files.register.meaning import DRIVER_SPEED, Meaning, meaning_of
 from deadhead.files.register.qualifiers import read_qualifiers
 from deadhead.files.register.vocabulary import heading_of, read_loosely, terms_of, unknown_terms
 from deadhead.files.table.cells import Row, Sheet, ambiguous, choice, column_letters
@@ -20,8 +20,6 @@ from deadhead.method.findings import Refusal
 from deadhead.method.units import FLOW, LEVEL
 from deadhead.wording import joined, quoted
 
-_RESULT_NAMES = {heading_of(title).words for title in known.RESULTS}
-_LEAST_RESULT_COLUMNS = 3  # that show a file to be one of our own results files
 # A heading keeps these terms whatever role the user gives it, because they say which value or item it is.
 _LASTING_TERMS = {"casing", "min", "normal", "max"}
 _UNIT_WORDS = {"unit", "units", "uom", "uoms", "measure", "einheit", "unite", "unidad"}
@@ -30,13 +28,12 @@ _STAGE_COUNTS = {"stage"}, {"stage", "number"}
 
 
 def read_columns(
-    header: Header, rows: list[Row], width: int, mapped: Mapping[int, MappedColumn]
+    header: Header, rows: list[Row], width: int, mapped: Mapping[int, MappedColumn], results: Collection[int]
 ) -> tuple[list[Column], list[Refusal]]:
-    """Return the columns, and the faults in their headings."""
+    """Return the columns, and the faults in their headings. The `results` of an earlier run are left out."""
     sheet = header.sheet
     filled = {at for row in (*header.rows, *rows) for at in row.filled() if at < width}
     names = {index: header.named(index) for index in sorted(filled)}
-    results = _earlier_results({index: heading_of(named.title).words for index, named in names.items()})
     faults = [
         no_such_column(sheet, at) for at, each in mapped.items() if at not in filled and each.role != IGNORE
     ]
@@ -44,8 +41,12 @@ def read_columns(
     for index, named in names.items():
         said = mapped.get(index)
         if mark := MARK.search(named.title):
-            said = said or MappedColumn(mark[1], mark[2] and unit_named(mark[2]))
             named = named._replace(title=named.title[: mark.start()], whole=MARK.sub("", named.whole))
+            if mark["guessed"]:
+                guess = Meaning(known.BY_ROLE.get(mark["role"]), False, meaning_of(named.title).terms)
+                named = named._replace(meaning=guess)
+            else:
+                said = said or MappedColumn(mark["role"], mark["unit"] and unit_named(mark["unit"]))
         if index in results and (not said or said.role == IGNORE):
             continue
         column = replace(_column(index, sheet.letter(index), named, said), place=_place(sheet, index))
@@ -258,13 +259,3 @@ def _with_row_numbers(columns: list[Column], rows: list[Row]) -> list[Column]:
     counted = [row.text(0) for row in rows if row.text(0).isdecimal()]
     counts = any(counted == [str(start + n) for n in range(len(counted))] for start in (0, 1))
     return [replace(first, kind=Kind.TEXT), *columns[1:]] if counted and counts else columns
-
-
-def _earlier_results(headings: dict[int, tuple[str, ...]]) -> set[int]:
-    """Return the columns that a results file added. A "Verdict" before them is the user's own."""
-    named = [index for index, words in headings.items() if words in _RESULT_NAMES]
-    ours = [index for index in named if len(headings[index]) > 1]
-    if len(ours) < _LEAST_RESULT_COLUMNS:
-        return set()
-    last = {headings[index]: index for index in named}
-    return {index for index in last.values() if index >= min(last[headings[at]] for at in ours)}

@@ -20,13 +20,13 @@ from deadhead.files.table.numbers import is_blank, parse_number
 from deadhead.method.findings import Option
 from deadhead.wording import quoted
 
+TEXT_IN_DOUBT = "text_in_doubt"
 _MOST_REMARKS = 50  # that touch one row and are kept; one is enough to put it in doubt
 _PROSE_CELLS = 2  # a row with more filled cells than this is part of a table
 _LEAST_WORDS = 4  # in a heading over an empty column, for it to be a sentence and not a label
 _HEADER_DEPTH, _HEADER_WIDTH = 10, 40  # the cells of another sheet that are searched for a heading
 _ABOUT_ALL = re.compile(r"\b(above|all|every|preceding|previous)\b", re.IGNORECASE)
 _PER_STAGE = re.compile(r"\b(per|each|one|single)\b.{0,12}\bstages?\b", re.IGNORECASE)
-_RESULTS_SHEETS = "Report", "Basis"  # beside the sheet "Pumps", these are our own
 _TEMPLATE_NOTES = set(NOTES.values())
 
 
@@ -35,6 +35,7 @@ class Remark(NamedTuple):
 
     sentence: str
     options: Sequence[Option]
+    code: str = TEXT_IN_DOUBT
 
 
 class Remarks(NamedTuple):
@@ -161,7 +162,7 @@ def _other_sheets(table: Table, columns: list[Column], pumps: list[Row]) -> Iter
         yield Remark(f"The sheet is called {quoted(name)}, which {why}.", [option])
     tags = {row.text(each.index) for each in columns if each.field is known.TAG for row in pumps} - {""}
     for other in table.others:
-        if other.hidden.sheet or (name == "Pumps" and other.name in _RESULTS_SHEETS and _is_ours(other)):
+        if other.hidden.sheet:
             continue
         has_ours = any(cell in tags for row in other.rows for cell in row.cells if isinstance(cell, str))
         first = (row.text(at) for row in other.rows[:_HEADER_DEPTH] for at in row.filled()[:_HEADER_WIDTH])
@@ -171,7 +172,3 @@ def _other_sheets(table: Table, columns: list[Column], pumps: list[Row]) -> Iter
             if why := concern(text := _text_of(row, other, Selection())):
                 yield _remark(f"{other.place(row.number)} says {quoted(text)}, which {why}.", text, option)
                 break
-
-
-def _is_ours(sheet: Sheet) -> bool:
-    return bool(sheet.rows) and sheet.rows[0].text(0).startswith(("Maximum blocked-in discharge", "Source"))

@@ -6,9 +6,10 @@ from hashlib import sha256
 from deadhead import limits
 from deadhead.files.register import fields as known
 from deadhead.files.register.column import Column
+from deadhead.files.register.earlier import result_columns, with_recorded_doubts, without_our_reports
 from deadhead.files.register.file_faults import check_size, column_faults
 from deadhead.files.register.fills import read_fills
-from deadhead.files.register.findings import TEXT_IN_DOUBT, Question, as_warnings
+from deadhead.files.register.findings import Question, as_warnings
 from deadhead.files.register.header import LEAST_KNOWN_COLUMNS, Header
 from deadhead.files.register.mapping import read_columns
 from deadhead.files.register.outside import read_remarks
@@ -46,7 +47,7 @@ def read_register(
     """Read a pump list, or raise a `Refusal`. The arguments are written as the route's options are."""
     mapped, fills = parse_column_options(column, known.ROLES), read_fills(fill)
     span, ignored, seen = row_span(rows), Selection(parse_ignore(ignore)), parse_checked(checked)
-    book = read_book(content, sheet_name)
+    book = without_our_reports(read_book(content, sheet_name))
     if span and not any(row.number in span for sheet in book.sheets for row in sheet.rows):
         raise bad_option("rows", f"Rows {span.start} to {span.stop - 1} are empty. Check their numbers.")
     if sheet_name == EVERY_SHEET and len(book.sheets) > 1:
@@ -57,12 +58,13 @@ def read_register(
     under = [row for row in sheet.rows if row.number > header.last]
     width = _width(header, under)
     aside = {at: MappedColumn(IGNORE, None) for at in range(width) if ignored.has_column(sheet, at)}
-    columns, faults = read_columns(header, under, width, aside | mapped.columns)
+    results = result_columns(header, width)
+    columns, faults = read_columns(header, under, width, aside | mapped.columns, results.indexes.values())
 
     pumps, notes = under, list[Row]()
     with showing(lambda: table_reading(sheet, book.names, columns, pumps)):
         try:
-            pumps, notes = pump_rows(header, under, columns)
+            pumps, notes = pump_rows(header, under, columns, results.indexes.get("Method version"))
         except Refusal as refusal:
             faults.append(refusal)
         if len(pumps) > limits.FILE_ROWS:
@@ -87,8 +89,13 @@ def read_register(
     rows_aside = [
         row for row in table.all_rows if row.number > header.last and ignored.has_row(sheet, row.number)
     ]
-    remarks = read_remarks(table, columns, pumps, ignored, seen)
-    doubts = as_warnings(Question(TEXT_IN_DOUBT, sentence, options) for sentence, options in remarks.of_all)
+    beyond = [row for row in table.all_rows if table.span and row.number not in table.span]
+    inherited = (
+        {} if sheet.origins else inherited_cells(sorted([*pumps, *rows_aside]), columns, shifted, notes)
+    )
+    remarks = read_remarks(table, columns, list(map(results.blanked, pumps)), ignored, seen)
+    remarks = with_recorded_doubts(remarks, sheet, results, columns, pumps, inherited, (ignored, seen))
+    doubts = as_warnings(Question(code, sentence, options) for sentence, options, code in remarks.of_all)
     return Register(
         sheet,
         columns,
@@ -96,12 +103,10 @@ def read_register(
         numbers,
         width,
         shifted,
-        warnings=[*doubts, *table.warnings, *left_out(sheet, columns, sorted([*notes, *rows_aside]))],
+        warnings=[*doubts, *table.warnings, *left_out(sheet, columns, [*notes, *rows_aside, *beyond])],
         reading=table_reading(sheet, book.names, columns, pumps),
         fills=fills,
-        inherited={}
-        if sheet.origins
-        else inherited_cells(sorted([*pumps, *rows_aside]), columns, shifted, notes),
+        inherited=inherited,
         remarks=remarks,
         checked=seen,
         header_row=header.main.number if header.main else 1,

@@ -60,13 +60,13 @@ def left_out(sheet: Sheet, columns: list[Column], rows: list[Row]) -> list[Cauti
             f"No input was taken from {named}. A row has a doubt if any of these could change its answer."
         )
         warnings.append(Caution("columns_left_out", message))
-    if rows:
+    if rows := sorted({row.number: row for row in rows}.values()):
         places = [
             f"{sheet.place(row.number).rpartition(', ')[2].lower()} ({quoted(row.text(row.filled()[0]))})"
             for row in rows[:MOST_NAMED]
         ]
         named = _some(places, len(rows))
-        message = f"These are notes, sections or totals, or were set aside, so they give no pump: {named}."
+        message = f"These are notes, sections or totals, or you left them out, so they give no pump: {named}."
         warnings.append(Caution("rows_left_out", message))
     return warnings
 

@@ -8,13 +8,14 @@ from deadhead.files.register import fields as known
 from deadhead.files.register.column import Column
 from deadhead.files.register.evaluate import RowOutcome
 from deadhead.files.register.fields import Field
+from deadhead.files.register.figures import IN_FORMAT, NO_VALUE, reads_two_ways
 from deadhead.files.register.fills import Fill
-from deadhead.files.register.findings import Findings
 from deadhead.files.register.harmless import CARRIED, Kind
 from deadhead.files.register.header import FILLED_IN
-from deadhead.files.register.pump_list import SEPARATOR, Register
+from deadhead.files.register.pump_list import NOTHING_INHERITED, SEPARATOR, Register
+from deadhead.files.register.rows import APART, inherited_cells
 from deadhead.files.register.template import NOTES, ROWS
-from deadhead.files.table.cells import Cell, Date, Disguised, Row, text_of
+from deadhead.files.table.cells import Cell, Disguised, NoValue, Row, text_of
 from deadhead.files.table.numbers import parse_number
 from deadhead.method import METHOD_VERSION
 from deadhead.method.conclusion import IN_DOUBT
@@ -54,7 +55,7 @@ class Answer(NamedTuple):
 
     @classmethod
     def of(cls, outcome: RowOutcome) -> "Answer":
-        carried = _carried(outcome.findings)
+        carried = _carried(outcome)
         # A row that only continues the pump above takes that pump's fills too, when it is read again.
         filled = [
             each for each in outcome.filled if each in known.OF_AN_ITEM or not outcome.row.inherited.pump
@@ -84,12 +85,12 @@ class Answer(NamedTuple):
         )
 
 
-def _carried(findings: Sequence[Findings]) -> dict[Kind, str]:
-    lost = dict.fromkeys(
-        question.sentence for each in findings for question in each.questions if question.carried
-    )
+def _carried(outcome: RowOutcome) -> dict[Kind, str]:
+    findings = outcome.findings
+    lost = [fault.detail for fault in outcome.faults if reads_two_ways(fault)]
+    lost += [question.sentence for each in findings for question in each.questions if question.carried]
     return {
-        Kind.OPEN_QUESTIONS: " ".join(list(lost)[:_MOST_CARRIED]),
+        Kind.OPEN_QUESTIONS: " ".join(list(dict.fromkeys(lost))[:_MOST_CARRIED]),
         Kind.HIDDEN: SEPARATOR.join(title for each in findings for title in each.hidden),
         Kind.CHECKED: SEPARATOR.join(dict.fromkeys(entry for each in findings for entry in each.settled)),
     }
@@ -104,6 +105,11 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
         column_units[:8] = level, "", level, rise, "", level, rise, units.length
     columns = register.columns
     spare = bool(register.shifted) and all(column.field is not known.SPARE_CELLS for column in columns)
+    regrouped = _regrouped(register)
+    answers = [
+        _with_open_question(answer, APART) if regrouped.get(row.number) else answer
+        for row, answer in zip(register.rows, answers, strict=True)
+    ]
     carried = {title: kind for title, kind in CARRIED.items() if any(each.carried[kind] for each in answers)}
     titles = [column.title + column.mark for column in columns] + [known.SPARE_CELLS.title] * spare
     titles += [*(_fill_title(field, fill) for field, fill in register.fills.items()), *carried]
@@ -114,7 +120,8 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
     def lines() -> Iterator[Line]:
         about_the_file = _listed(register.warnings)
         for row, answer in zip(register.rows, answers, strict=True):
-            cells = [_own(register, row, column, as_numbers) for column in columns]
+            holders = register.pump_row(row).inherited.cells if row.number in regrouped else {}
+            cells = [_own(register, holders.get(each.index, row), each, as_numbers) for each in columns]
             cells += [_spare_cells(register, row)] * spare
             cells += [fill.value if field in answer.filled else "" for field, fill in register.fills.items()]
             cells += [answer.carried[kind][:LONGEST_CELL] for kind in carried.values()]
@@ -124,6 +131,24 @@ def report(register: Register, answers: list[Answer], *, as_numbers: bool) -> Re
             about_the_file = ""
 
     return Report(titles, lines())
+
+
+def _regrouped(register: Register) -> dict[int, bool]:
+    """Return the rows that would inherit other cells in a results file, which has only the list's pumps.
+
+    The cells that such a row did inherit are written out. The value is True if it must also be kept apart.
+    """
+    again, regrouped = inherited_cells(register.rows, register.columns, register.shifted, []), {}
+    for row in register.rows:
+        before, after = (each.get(row.number, NOTHING_INHERITED) for each in (register.inherited, again))
+        if before != after:
+            regrouped[row.number] = bool(before.pump or after.cells.keys() - before.cells.keys())
+    return regrouped
+
+
+def _with_open_question(answer: Answer, sentence: str) -> Answer:
+    questions = f"{sentence} {answer.carried[Kind.OPEN_QUESTIONS]}".strip()
+    return answer._replace(carried=answer.carried | {Kind.OPEN_QUESTIONS: questions})
 
 
 def template() -> Report:
@@ -140,11 +165,10 @@ def _own(register: Register, row: Row, column: Column, as_numbers: bool) -> Cell
     cell = row.cell(column.index)
     if column.field is known.SPARE_CELLS and row.number in register.shifted:
         return _spare_cells(register, row)
-    is_misread = isinstance(cell, Disguised) or (
-        isinstance(cell, Date) and column.field and column.field.units is not None
-    )
-    if isinstance(cell, Disguised | Date) and is_misread and not as_numbers and column.field is not known.TAG:
-        return f"{cell.text} in the format {cell.number_format}"  # so that it stays refused
+    if isinstance(cell, Disguised) and not as_numbers and column.field is not known.TAG:
+        return f"{cell.text}{IN_FORMAT}{cell.number_format}"
+    if isinstance(cell, NoValue) and column.field:
+        return f"{cell.text}{NO_VALUE}"
     if not (as_numbers and isinstance(cell, str)) or column.field is known.TAG:
         return cell
     if register.numbers.both_marks:

@@ -32,6 +32,8 @@ DITTOS = {
     "same as above",
 }
 LEAST_NUMBERED_COLUMNS = 5
+# The open question by which a results file keeps a row from inheriting what it did not inherit at first.
+APART = "This row did not belong to the row that is now above it."
 
 _TOTAL = re.compile(r"((grand |sub[ -]?)?totals?|sum|average|avg|mean|count)\b[ .:]*")
 _TOTAL_OF = re.compile(r"(grand |sub[ -]?)?totals?\b.*|.* (sub[ -]?)?totals?:?")
@@ -52,8 +54,13 @@ def is_ditto(row: Row, column: int) -> bool:
     return isinstance(cell, str) and cell.strip().lower() in DITTOS
 
 
-def pump_rows(header: Header, rows: list[Row], columns: list[Column]) -> tuple[list[Row], list[Row]]:
-    """Return the pumps, and the notes, totals and sections among them. A row with only a tag is a pump."""
+def pump_rows(
+    header: Header, rows: list[Row], columns: list[Column], version: int | None
+) -> tuple[list[Row], list[Row]]:
+    """Return the pumps, and the notes, totals and sections among them. A row with only a tag is a pump.
+
+    In a results file, `version` is the column of the method's version. A row that has one was a pump before.
+    """
     numeric = [column.index for column in columns if column.field and column.field.units is not None]
     tag = next((column.index for column in columns if column.field is known.TAG), None)
     own = [column.index for column in columns]
@@ -64,6 +71,9 @@ def pump_rows(header: Header, rows: list[Row], columns: list[Column]) -> tuple[l
     pumps: list[Row] = []
     notes: list[Row] = []
     for row in rows:
+        if version is not None and parse_number(row.cell(version)) and any(row.text(at) for at in own):
+            pumps.append(row)
+            continue
         if any(parse_number(row.cell(at)) for at in numeric):
             numbers_columns = row is rows[0] and tag is not None and _counts_up(row)
             (notes if numbers_columns or _is_total(row, tag) else pumps).append(row)
@@ -149,11 +159,12 @@ def inherited_cells(
     of_pump = [each.index for each in columns if each.field and each.index not in (*of_item, *tags)]
     read = [each.index for each in columns if each.field or each.meaning.check or each.kind is Kind.UNITS]
     every = {each.index for each in columns}
+    questions = [each.index for each in columns if each.kind is Kind.OPEN_QUESTIONS]
     breaks = {row.number for row in notes}
     found: dict[int, Inherited] = {}
     above: Row | None = None
     for row in rows:
-        if above and row.number not in shifted:
+        if above and row.number not in shifted and not any(APART in row.text(at) for at in questions):
             before = found.get(above.number, Inherited({}))
             dittos = [
                 at

@@ -13,13 +13,13 @@ from deadhead.files.register.file_faults import called
 from deadhead.files.register.findings import (
     COLUMN_IN_DOUBT,
     MOST_SHOWN,
-    TEXT_IN_DOUBT,
     Findings,
     Question,
     sentence_case,
 )
 from deadhead.files.register.free_text import concern
 from deadhead.files.register.harmless import Kind, is_reassuring
+from deadhead.files.register.outside import TEXT_IN_DOUBT
 from deadhead.files.register.pump_list import PumpRow
 from deadhead.files.register.selection import column_names
 from deadhead.files.register.words import without_type_words
@@ -43,8 +43,8 @@ def ask_about_unread(row: PumpRow) -> Findings:
         of_pump = Findings(row.register.pump_row(row.inherited.pump), questions=found.questions)
         _ask_about_cells(of_pump)
     holders = (each.number for each in row.inherited.cells.values())
-    for sentence, options in row.register.remarks.touching(row.number, holders):
-        found.questions.append(Question(TEXT_IN_DOUBT, sentence, options, carried=True))
+    for sentence, options, code in row.register.remarks.touching(row.number, holders):
+        found.questions.append(Question(code, sentence, options, carried=True))
     return found
 
 

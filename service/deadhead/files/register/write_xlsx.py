@@ -14,6 +14,7 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from deadhead import limits
+from deadhead.files.register.earlier import REPORT_TITLE
 from deadhead.files.register.record import Record
 from deadhead.files.register.report import LONGEST_CELL, REFUSED, Report, template
 from deadhead.files.register.template import CHOICES, NOTES
@@ -137,7 +138,7 @@ def _report(writer: _Writer, record: Record) -> None:
     sheet = writer.start("Report", REPORT_WIDTHS)
     sheet.freeze_panes = "A4"
     sheet.print_title_rows = "3:3"
-    writer.line(["Maximum blocked-in discharge pressures, worst first"], writer.style(bold=True, size=14))
+    writer.line([REPORT_TITLE], writer.style(bold=True, size=14))
     writer.line([record.counts], writer.style(size=10))
     sheet.row_dimensions[3].height = _height(record.report.titles, REPORT_WIDTHS)
     writer.line(record.report.titles, writer.style(HEADING, bold=True, wrap=True, size=10, ruled=True))
