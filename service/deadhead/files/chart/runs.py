@@ -15,7 +15,6 @@ from typing import NamedTuple
 from deadhead.files.chart.drawing import Box, Text
 from deadhead.files.chart.rules import Rule, Ruling
 from deadhead.files.table.numbers import parse_number
-from deadhead.method.trace import UNEVEN
 
 SAME_LINE = 0.35  # between the edges of two numbers that are sorted into one row or column
 IN_LINE = 0.6  # between the edges of one label and the next
@@ -29,6 +28,7 @@ LOG_BEND = 1.1  # The same, for a logarithmic scale.
 EVEN = 0.1  # by which a label may be off an even scale
 EVEN_LABELS = 4  # that show a scale to be even
 NEARLY_EVEN = 0.03  # of the axis's length, by which a label may be off a scale that is drawn carelessly
+EXACTLY_EVEN = 2.0  # pixels: the same, for an end label that breaks the count and may be the next panel's
 SHIFTED = 0.5  # by which a label may be moved off its place, as the zero in a corner often is
 LEAST_UNEVEN = 5  # labels of an axis that is neither even nor logarithmic
 EQUAL_STEPS = 1.15  # the ratio between steps that count as equal, when labels are rounded
@@ -102,9 +102,11 @@ def is_one_scale(marks: list[Mark], upright: bool, slack: float = 0.0) -> bool:
     """Return whether the marks are those of one axis, and not of two panels that stand together."""
     if len(marks) <= 2:
         return True
-    equal_steps = has_equal_steps([mark.value for mark in marks])
-    within = max((NEARLY_EVEN if equal_steps else UNEVEN) * abs(marks[-1].place - marks[0].place), slack)
-    if is_even(marks, within):
+    values = [mark.value for mark in marks]
+    equal_steps = has_equal_steps(values)
+    has_odd_end = not equal_steps and (has_equal_steps(values[1:]) or has_equal_steps(values[:-1]))
+    within = max(NEARLY_EVEN * abs(marks[-1].place - marks[0].place), slack)
+    if is_even(marks, EXACTLY_EVEN if upright and has_odd_end else within):
         return True
     if marks[0].value > 0 and is_even([Mark(place, log(value)) for place, value in marks], within):
         return len(marks) >= EVEN_LABELS
