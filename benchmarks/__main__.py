@@ -6,7 +6,7 @@ import platform
 import shutil
 import sys
 
-from benchmarks import files, memory, speed
+from benchmarks import charts, files, memory, speed
 from benchmarks.rig import LOAD_CORE, SERVER_CORE
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
@@ -25,7 +25,7 @@ parts = {
     "large": memory.large_requests,
     "mixed": memory.mixed,
     "lists": files.lists,
-    "charts": files.charts,
+    "charts": charts.charts,
 }
 missed = [name for name, run in parts.items() if options.only in (None, name) and not run()]
 sys.exit(f"\nMissed a target: {', '.join(missed)}" if missed else 0)
