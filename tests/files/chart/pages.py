@@ -17,15 +17,15 @@ GPM, IMPERIAL_GPM, LITRE_A_SECOND, LITRE_A_MINUTE = 0.2271247, 0.2727654, 3.6, 0
 
 
 class Page:
-    def __init__(self, size=8):
-        self.size, self._out, self._has_layer = size, io.BytesIO(), False
+    def __init__(self, size=8, font="Helvetica"):
+        self.size, self.font, self._out, self._has_layer = size, font, io.BytesIO(), False
         self.canvas = Canvas(self._out, (595, 842), invariant=True)
 
     def text(self, x, y, text, align="centre", turned=False, size=None, colour=BLACK):
         """The middle of the letters' height is at y."""
         canvas, size = self.canvas, size or self.size
         canvas.saveState()
-        canvas.setFont("Helvetica", size)
+        canvas.setFont(self.font, size)
         canvas.setFillColorRGB(*colour)
         canvas.translate(x, y)
         canvas.rotate(90 * turned)

@@ -6,7 +6,8 @@ module names its tolerances at its top.
 1. `pdf` gets the letters, the shapes and the picture from PDFium, and `visible` drops what the picture does
    not show.
 2. `words` joins letters into words and phrases. `rules` finds the level and upright lines.
-3. `runs` finds the rows and columns of numbers that may be axes, and `ticks` sets each number on its line.
+3. `runs` finds the rows and columns of numbers that may be axes, `neighbours` drops those that are only
+   pieces of numbers, and `ticks` sets each number on its line.
 4. `frames` finds the plot frame that each axis belongs to.
 5. `captions` gives each axis its captions, `vocabulary` reads them, and `units` settles its unit.
 6. `plots` pairs a head axis with a flow axis, and checks both against the chart's other axes.

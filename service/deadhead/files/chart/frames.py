@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from deadhead.files.chart.drawing import Box
 from deadhead.files.chart.rules import Ruling
-from deadhead.files.chart.runs import Run
+from deadhead.files.chart.runs import Run, is_logarithmic
 
 ON_LINE = 3.0  # pixels
 STEPS_TO_ZERO = 2.01  # An axis reaches zero if its first label is at most this many steps from it.
+SMALL_GAP = 0.06  # of the highest flow: a flat curve that starts below this still shows its shut-off head
 STEPS_PAST_LABELS = 4  # that a frame may go on for
 INSIDE = 4.0  # by which labels may stand inside their frame
 OUTSIDE = 26.0  # by which the outermost of several axes may stand away from its frame
@@ -54,11 +55,14 @@ class Frame:
 
 def reaches_zero(row: Run) -> bool:
     first, second = row.ticks[:2]
+    if is_logarithmic(row.ticks):
+        return first.value < SMALL_GAP * row.ticks[-1].value
     return first.value <= STEPS_TO_ZERO * (second.value - first.value)
 
 
 def left_edge(row: Run) -> float:
-    return row.place_of(0) if reaches_zero(row) else row.ticks[0].place
+    """Return the place of zero flow, or else of the first tick. A logarithmic axis has no zero."""
+    return row.place_of(0) if reaches_zero(row) and not is_logarithmic(row.ticks) else row.ticks[0].place
 
 
 def find_frames(runs: list[Run], ruling: Ruling) -> list[Frame]:

@@ -6,12 +6,12 @@ and rises and falls are shares of its height, unless a comment says otherwise.
 
 from deadhead.files.chart.drawing import spaced
 from deadhead.files.chart.follow import starts_at_zero
+from deadhead.files.chart.frames import SMALL_GAP
 from deadhead.files.chart.plots import Plot
 from deadhead.files.chart.strokes import Stroke
 from deadhead.method.curve import LEAST_START, NEAR_SHUTOFF_RISE
 
 LEAST_SPAN = 0.1
-SMALL_GAP = 0.06  # of a curve's highest flow
 HOOK = 0.15  # of a line's span
 LEAST_FALL = 0.015
 DROOPING_START = 0.85  # of its peak: a curve that ends above its start must start at least this high
@@ -44,7 +44,8 @@ def _shows_shutoff(line: Stroke, plot: Plot) -> bool:
     gap, (x, y) = line.left - plot.box.left, line.points[0]
     carried_back = y - (line.y_at(x + gap) - y)
     is_flat = plot.metres(carried_back) < (1 + NEAR_SHUTOFF_RISE) * plot.metres(y)
-    return starts_at_zero(line, plot.box) or (gap < SMALL_GAP * (line.right - plot.box.left) and is_flat)
+    is_near = plot.flow_at(line.left) < SMALL_GAP * plot.flow_at(line.right)
+    return is_near and (is_flat or starts_at_zero(line, plot.box))
 
 
 def _is_hooked(line: Stroke) -> bool:

@@ -8,9 +8,10 @@ from deadhead.files.chart.captions import Caption, find_captions
 from deadhead.files.chart.deadline import Deadline
 from deadhead.files.chart.drawing import Box, Text
 from deadhead.files.chart.frames import Frame, find_frames, left_edge, reaches_zero, rows_beside
+from deadhead.files.chart.neighbours import whole_runs
 from deadhead.files.chart.rules import Ruling
-from deadhead.files.chart.runs import Mark, Run, find_runs
-from deadhead.files.chart.ticks import LEAST_LABELS, set_on_lines
+from deadhead.files.chart.runs import Mark, Run, find_runs, is_logarithmic
+from deadhead.files.chart.ticks import LEAST_LABELS, log_ticks, set_on_lines
 from deadhead.files.chart.units import (
     AGREE,
     MINUTES,
@@ -22,7 +23,7 @@ from deadhead.files.chart.units import (
     is_same_quantity,
     named_axes,
 )
-from deadhead.files.chart.vocabulary import PER_HOUR, says_per_stage
+from deadhead.files.chart.vocabulary import PER_HOUR, is_multiplier, says_per_stage, says_to_multiply
 from deadhead.files.chart.words import phrases_of
 from deadhead.method.curve import METRES_PER
 from deadhead.method.trace import Axis, Scale, Tick
@@ -35,7 +36,7 @@ AROUND = 8.0  # digits' heights around a frame, within which a note is about its
 
 @dataclass(frozen=True)
 class Plot:
-    """A chart of head against flow. Its `box` starts at zero flow."""
+    """A chart of head against flow. Its `box` starts at zero flow, or where a logarithmic axis starts."""
 
     head: Axis
     flow: Axis
@@ -44,6 +45,7 @@ class Plot:
     axes_agree: bool
     excess: float  # the share by which the chart's other head axis reads higher
     is_per_stage: bool
+    has_multiplier: bool
 
     @cached_property
     def _scale(self) -> Scale:
@@ -51,6 +53,13 @@ class Plot:
 
     def metres(self, y: float) -> float:
         return self._scale.value((self.box.left, y)) * METRES_PER[self.head.unit]
+
+    @cached_property
+    def _flow_scale(self) -> Scale:
+        return Scale(self.flow, "flow")
+
+    def flow_at(self, x: float) -> float:
+        return self._flow_scale.value((x, self.box.bottom))
 
 
 class Layout(NamedTuple):
@@ -67,6 +76,7 @@ class _Axes(NamedTuple):
     rows: list[Run]
     captions: dict[Run, list[Caption]]
     notes: list[Text]
+    is_per_stage: bool  # Somewhere, the page says that its heads are for one stage.
 
     def has_head(self, frame: Frame) -> bool:
         return bool(head_units(self.captions[frame.axis]))
@@ -99,7 +109,7 @@ def find_layout(words: list[Text], overprinted: list[Box], ruling: Ruling, deadl
 
 
 def _find_axes(words: list[Text], ruling: Ruling, deadline: Deadline) -> _Axes:
-    runs = [set_on_lines(run, ruling) for run in deadline.watch(find_runs(words, ruling))]
+    runs = [set_on_lines(run, ruling) for run in deadline.watch(whole_runs(find_runs(words, ruling), words))]
     frames = find_frames(runs, ruling)
     rows = [run for run in runs if run.ticks and not run.upright]
     over, under = (
@@ -115,7 +125,10 @@ def _find_axes(words: list[Text], ruling: Ruling, deadline: Deadline) -> _Axes:
     notes = _phrases_without(
         [run for run in runs if not any(_is_inside(run, frame) for frame in frames)], words
     )
-    return _Axes(frames, [row for row in rows if row in runs], captions, notes)
+    # In the order in which they are written, the words of a note run on from one line to the next.
+    texts = [" ".join(word.text for word in words), *(note.text for note in notes)]
+    is_per_stage = any(says_per_stage(text, of_power=False) for text in texts)
+    return _Axes(frames, [row for row in rows if row in runs], captions, notes, is_per_stage)
 
 
 def _phrases_without(runs: list[Run], words: list[Text]) -> list[Text]:
@@ -143,21 +156,20 @@ def _plot(frames: list[Frame], axes: _Axes, overprinted: list[Box]) -> Plot | No
     )
     if not flow or any(_is_relabelled(each.run, frame.box, overprinted) for each in (head, flow)):
         return None
-    box = frame.box._replace(left=flow.run.place_of(0))
+    box = frame.box._replace(left=left_edge(flow.run))
     unnamed = [each.axis for each in frames if not axes.has_head(each)]
+    near = [note.text for note in axes.notes if note.box.distance(box) < AROUND * head.run.size]
     return Plot(
         _head_axis(head, box),
-        _flow_axis(flow, head.run.ticks[0].place),
+        _flow_axis(flow, box, head.run.ticks[0].place),
         box,
         head.run.size,
         all(agrees(head, other) for other in other_heads)
         and all(agrees(flow, other) for other in flows)
         and not any(_has_caption_of(run, head) for run in unnamed),
         max([0, *(excess(head, other) for other in other_heads if is_same_quantity(head, other))]),
-        any(
-            phrase.box.distance(box) < AROUND * head.run.size and says_per_stage(phrase.text)
-            for phrase in axes.notes
-        ),
+        axes.is_per_stage or any(map(says_per_stage, near)),
+        any(map(is_multiplier, near)) or any(says_to_multiply(note.text) for note in axes.notes),
     )
 
 
@@ -229,15 +241,21 @@ def _flow_rows(frame: Frame, axes: _Axes) -> list[Run]:
     return [*rows, *over]
 
 
+def _ticks_up_to(edge: float, axis: Run) -> list[Mark]:
+    """Return an axis's ticks. Those of a logarithmic one go on to the frame's edge, or it would read low."""
+    return log_ticks(axis.ticks, edge) if is_logarithmic(axis.ticks) else list(axis.ticks)
+
+
 def _head_axis(head: Named, box: Box) -> Axis:
     """Return the axis as `trace` takes it. That needs three ticks, so two get another halfway."""
-    ticks = list(head.run.ticks)
+    ticks = _ticks_up_to(box.top, head.run)
     if len(ticks) < LEAST_LABELS:
         low, high = ticks
         ticks.insert(1, Mark((low.place + high.place) / 2, (low.value + high.value) / 2))
     return Axis(head.unit, tuple(Tick((box.left, place), value) for place, value in ticks))
 
 
-def _flow_axis(flow: Named, y: float) -> Axis:
+def _flow_axis(flow: Named, box: Box, y: float) -> Axis:
     unit, divisor = (PER_HOUR[flow.unit], MINUTES) if flow.unit in PER_HOUR else (flow.unit, 1)
-    return Axis(unit, tuple(Tick((place, y), value / divisor) for place, value in flow.run.ticks))
+    ticks = _ticks_up_to(box.right, flow.run)
+    return Axis(unit, tuple(Tick((place, y), value / divisor) for place, value in ticks))

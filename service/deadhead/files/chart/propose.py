@@ -1,6 +1,7 @@
 """Propose the head curves of a page. It is always better to propose nothing than a head that is too low."""
 
 from dataclasses import replace
+from math import inf
 from typing import NamedTuple
 
 from deadhead import limits
@@ -31,6 +32,7 @@ LEGEND = 0.2  # of the plot's height: ink this near the bottom is taken for a le
 
 NO_AXES = "No chart was found whose captions and units show its axes to be head and flow."
 AXES_DISAGREE = "Two axes of the chart differ by more than 2%, so one of them is mislabelled or misread."
+MULTIPLIER = "The numbers of an axis may have to be multiplied or added to, as with × 1000 at its end."
 TOP_CURVE_MISSED = "The chart may have a higher curve than those that could be followed from zero flow."
 NO_CURVE = "No curve of the chart could be followed from zero flow."
 CURVES_LEFT_OUT = Caution(
@@ -96,6 +98,8 @@ def propose(layout: Layout, drawing: Drawing, deadline: Deadline) -> Found:
 
 
 def _read_plot(plot: Plot, phrases: list[Text], drawing: Drawing, deadline: Deadline) -> Found:
+    if plot.has_multiplier:
+        return Found([], MULTIPLIER, missed_metres=inf)
     lines, harmless = _lines_of(plot, drawing, deadline)
     curves = distinct([line for line in lines if is_head_curve(line, plot)])
     starts = [

@@ -4,7 +4,7 @@ Distances are measured in the height of the digits, unless a comment says otherw
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from itertools import pairwise
@@ -35,12 +35,14 @@ EQUAL_STEPS = 1.15  # the ratio between steps that count as equal, when labels a
 SPINE_REACH = 4.0  # from a label to the line of its axis
 SHORTEST_SPINE = 3.0
 PAST_SPINE = 0.6  # by which an outer label may lie past the end of its axis's line
+DECADE = 10
 MOST_RUNS = 200
 
 
 class Label(NamedTuple):
     word: Text
     value: float
+    unit_width: float = 0.0  # in pixels, of the unit that follows it in a row, as in "100 gpm"
 
 
 class Mark(NamedTuple):
@@ -73,7 +75,10 @@ class Run:
     @cached_property
     def marks(self) -> list[Mark]:
         """The middle of each label."""
-        return [Mark(word.box.y if self.upright else word.box.x, value) for word, value in self.labels]
+        return [
+            Mark(word.box.y if self.upright else word.box.x + unit_width / 2, value)
+            for word, value, unit_width in self.labels
+        ]
 
     @property
     def step(self) -> float:
@@ -93,6 +98,13 @@ def is_even(marks: list[Mark], within: float) -> bool:
     return all(abs(p0 + (p1 - p0) * (value - v0) / (v1 - v0) - place) <= within for place, value in marks)
 
 
+def is_logarithmic(marks: Sequence[Mark]) -> bool:
+    """Return whether the marks span a decade or more, and lie exactly on a logarithmic scale."""
+    if len(marks) <= 2 or not 0 < DECADE * marks[0].value <= marks[-1].value:
+        return False
+    return is_even([Mark(place, log(value)) for place, value in marks], EXACTLY_EVEN)
+
+
 def has_equal_steps(values: list[float]) -> bool:
     steps = [b - a for a, b in pairwise(values)]
     return max(steps) < EQUAL_STEPS * min(steps)
@@ -109,16 +121,18 @@ def is_one_scale(marks: list[Mark], upright: bool, slack: float = 0.0) -> bool:
     if is_even(marks, EXACTLY_EVEN if upright and has_odd_end else within):
         return True
     if marks[0].value > 0 and is_even([Mark(place, log(value)) for place, value in marks], within):
-        return len(marks) >= EVEN_LABELS
+        return len(marks) >= EVEN_LABELS or all(isclose(b, DECADE * a) for a, b in pairwise(values))
     return len(marks) >= LEAST_UNEVEN and (equal_steps or not upright)
 
 
 def label_value(text: str) -> float | None:
     """Read a label. `1,000` and `1.000` are a thousand, but `1,125` may be either and is not read.
 
-    >>> [label_value(text) for text in ("2,5", "1.000", "0,025", "1,125", "(30)", "40'", "Ø200")]
-    [2.5, 1000.0, 0.025, None, 30.0, 40.0, None]
+    >>> [label_value(text) for text in ("2,5", "1.000", "0,025", "1,125", "(30)", "40'", "Ø200", "10^2")]
+    [2.5, 1000.0, 0.025, None, 30.0, 40.0, None, 100.0]
     """
+    if power := re.fullmatch(r"10\^(\d)", text):
+        return float(DECADE ** int(power[1]))
     digits = re.fullmatch(r"[(\[]?([\d.,' ]*\d)[)\]'′’]?[-–—]?", text)
     number = parse_number(digits[1]) if digits else None
     if digits and number and number.is_open:
@@ -169,7 +183,7 @@ def _lines(labels: list[Label], edge: str) -> list[list[Label]]:
 
 def _runs_along(line: list[Label], upright: bool, edge: str) -> Iterator[Run]:
     """Yield the longest run that starts at each number of a row or column."""
-    marks = [Mark(-word.box.y if upright else word.box.x, value) for word, value in line]
+    marks = [Mark(-word.box.y if upright else word.box.x, value) for word, value, _ in line]
     order = sorted(range(len(line)), key=marks.__getitem__)
     inner: set[int] = set()
     for position, first in enumerate(order):
@@ -208,10 +222,10 @@ def _continues(run: list[Mark], mark: Mark, size: float) -> bool:
     growth = step / (last.place - first.place)
     bend = growth * (last.value - first.value) / (mark.value - last.value)
     most = EVEN_BEND if len(run) >= EVEN_LABELS and is_even(run, EVEN * size) else BEND
-    is_logarithmic = first.value > 0 and (
+    fits_logarithm = first.value > 0 and (
         1 / LOG_BEND < growth * log(last.value / first.value) / log(mark.value / last.value) < LOG_BEND
     )
-    return growth < LONGEST_STEP and (1 / most < bend < most or is_logarithmic)
+    return growth < LONGEST_STEP and (1 / most < bend < most or fits_logarithm)
 
 
 def _is_round(labels: list[Label]) -> bool:

@@ -1,11 +1,13 @@
 """Set each label of a run on its tick or grid line. Distances are in the height of the digits."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from math import floor, log10
 from statistics import fmean, median
 
 from deadhead.files.chart.rules import Rule, Rules, Ruling
-from deadhead.files.chart.runs import Mark, Run, has_equal_steps, is_even, is_one_scale
+from deadhead.files.chart.runs import Mark, Run, has_equal_steps, is_even, is_logarithmic, is_one_scale
 
 REACH = 3.5  # from a label to the nearer end of its line
 FAR_REACH = 14.0  # The same, for labels that are all level with lines.
@@ -23,6 +25,10 @@ EVEN_TICKS = 1.5  # pixels by which ticks may be off an even scale
 LEAST_LABELS = 3  # of an axis whose labels are not all on lines
 SAME_GRID = 1.25  # the ratio between the widest and narrowest gaps of one grid
 DOUBLED = 3.0  # pixels between two lines that are drawn as one
+# The ticks of each decade of a logarithmic axis. A straight line between two reads at most 0.6% high.
+LOG_STEPS = 1, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9
+PAST_END = 0.01  # of a decade
+MOST_DECADES = 6
 
 
 def set_on_lines(run: Run, ruling: Ruling) -> Run:
@@ -30,10 +36,33 @@ def set_on_lines(run: Run, ruling: Ruling) -> Run:
     rules = ruling.level if run.upright else ruling.upright
     ticks = _on_near_lines(run, rules) or _on_far_lines(run, rules)
     if ticks and all((b.place - a.place) * (-1 if run.upright else 1) >= 1 for a, b in pairwise(ticks)):
-        return replace(run, ticks=tuple(ticks))
-    if len(run.labels) >= LEAST_LABELS and is_even(run.marks, EVEN_LABELS * run.size):
+        return replace(
+            run, ticks=tuple(log_ticks(ticks, ticks[-1].place) if is_logarithmic(ticks) else ticks)
+        )
+    is_regular = len(run.labels) >= LEAST_LABELS and is_even(run.marks, EVEN_LABELS * run.size)
+    if is_regular and not _is_in_table(run, rules):
         return replace(run, ticks=tuple(run.marks), loose=True)
     return run
+
+
+def log_ticks(ticks: Sequence[Mark], end: float) -> list[Mark]:
+    """Return close ticks for a logarithmic axis, up to the place `end`. Between two, it is read as even."""
+    (p0, v0), (p1, v1) = ticks[0], ticks[-1]
+    decade = (p1 - p0) / log10(v1 / v0)  # in pixels
+    first = floor(log10(v0))
+    values = (float(f"{step}e{first + n}") for n in range(MOST_DECADES) for step in LOG_STEPS)
+    marks = [Mark(p0 + decade * log10(value / v0), value) for value in values if value > v0]
+    return [ticks[0], *(mark for mark in marks if (mark.place - end) / decade < PAST_END)]
+
+
+def _is_in_table(run: Run, rules: Rules) -> bool:
+    """Return whether a line runs between every two labels, as it does between the cells of a table."""
+    near, far = _sides(run)
+    gaps = (sorted((a.place, b.place)) for a, b in pairwise(run.marks))
+    return all(
+        any(rule.start < near and rule.end > far for rule in rules.near(low, high, near, far))
+        for low, high in gaps
+    )
 
 
 def _on_near_lines(run: Run, rules: Rules) -> list[Mark]:

@@ -45,13 +45,13 @@ IMPERIAL = "imp im imperial imperiales imperiais imperiaux imperiali uk brit bri
 PER_HOUR = {"gph": "gpm", "igph": "igpm"}
 
 HEAD = (
-    "head heads tdh h hmt hm ht dh δh altura carga cdt adt amt hauteur hohe forderhohe gesamtforderhohe "
-    "prevalenza altezza opvoerhoogte напор"
+    "head heads height tdh h hmt hm ht dh δh altura carga cdt adt amt hauteur hohe forderhohe "
+    "gesamtforderhohe prevalenza altezza opvoerhoogte напор"
 )
 PRESSURE = "pressure p dp δp presion pressao pression druck forderdruck differenzdruck pressione"
 FLOW_RATE = (
-    "q flow flowrate capacity discharge delivery rate volume caudal capacidad gasto flujo vazao capacidade "
-    "debit forderstrom fordermenge volumenstrom durchfluss portata debiet подача расход"
+    "q flow flowrate capacity discharge delivery output rate volume caudal capacidad gasto flujo vazao "
+    "capacidade debit forderstrom fordermenge volumenstrom durchfluss portata debiet подача расход"
 )
 # These may stand in a caption without making it a title.
 FILLER = (
@@ -72,14 +72,24 @@ TITLE = (
     r"|chart|diagram|grafic|seri[ea]|baureihe|model|table|tabla|tabel|range|max|min(imum|imo|imal)"
     r"|rated|nominal|duty|up to|end[ -]suction"
 )
+STAGE = "(stage|bowl|etapa|estagio|paso|etage|stufe|stadio)"
+ONE = "(one|1|(a )?single|un[ao]?( sol[ao]| seul| singolo)?|um( unico)?|einer?|singolo)"
 PER_STAGE = (
-    r"per (stage|bowl)|(single|one)[ -]stage perf|/ ?stage|por (etapa|estagio|paso)|par etage|(pro|je) stufe"
-    r"|per stadio"
+    rf"(/|\b(per|por|par|pro|je|each|cada|chaque|jeder?|ogni)) ?(single |singolo )?{STAGE}\b"
+    rf"|\b(for|on|para|pour|fur|per|(curv|courbe|perf|head)\w* (of|de|di)) {ONE}[ -]{STAGE}\b(?! pump)"
+    rf"|\b{ONE}[ -]{STAGE} (?!pump)(\w+ )?(perf|curve|head|data|rating|charac)|stufen(forderhohe|kennlinie)"
+    rf"|\bm[uo]ltipl\w* (\S+ ){{0,8}}({STAGE}[sn]?|stadi|stufenzahl)\b"
 )
+OF_POWER = r"\b(k?w|b?hp|cv|p ?2)[\])]? ?(/|per|por|par|pro|je) ?\w+"  # as in "kW/stage"
 SCALED = (
-    r"(?<!\d)[x×*] ?10+[23]?\b|\b10+ ?[x×](?! ?\d)|\b1e\d"
-    r"|thousand|hundred|\bmil(es|hares|liers|le)?\b|migliaia|tausend"
+    r"(?<!\d)(?<!\d )[x×*·] ?10+\^?[2-6]?\b|\b10+ ?[x×](?! ?\d)|\b1e\d|\b10\^\d"
+    r"|\btens\b|hundred|thousand|\b(de[cz]en|dizain|decin|centen|centain|centinai)[ae]|hundert"
+    r"|\bmil(es|hares|liers|le)?\b|migliaia|tausend"
 )
+FACTOR = r"(?<![^\W\d])[x×*] ?\d|\d ?[x×](?!\w)"  # beside a unit, as in "Head (m) × 5"
+# These stand by themselves at the end of an axis: "× 10", "1e3", "×10^3", or an offset such as "+1000".
+MULTIPLIER = r"([x×*·] ?10+(\^?\d)?|10+ ?[x×]|1e\+?\d+| ?\+ ?\d[\d.]*(00|e\d+))+"
+MULTIPLY = r"\bm[uo]ltipl\w* (\S+ ){0,8}10([,. ]?0)*\b(?![,.]\d)"
 ROUND_NUMBER = r"\b(1[,. ]?000|100|10\^?[23])s?\b"  # beside a unit, as in "gpm / 1000"
 
 _VOLUME_WORDS = set(" ".join(VOLUMES.values()).split())
@@ -194,7 +204,7 @@ def meaning_of(phrase: str) -> Meaning:
         names_pressure=_has_one_of(PRESSURE, words),
         names_other="%" in text or _has(OTHER_QUANTITY, text),
         is_never_head=is_never_head,
-        is_scaled=bool(re.search(SCALED, text) or (units and re.search(ROUND_NUMBER, text))),
+        is_scaled=bool(re.search(SCALED, text) or (units and re.search(f"{ROUND_NUMBER}|{FACTOR}", text))),
     )
 
 
@@ -221,8 +231,18 @@ def _is_prose(words: list[str], text: str) -> bool:
     return len(unknown) > (MOST_UNKNOWN_WORDS if re.search(r"[(\[]", text) else 0)
 
 
-def says_per_stage(phrase: str) -> bool:
-    return bool(re.search(PER_STAGE, plain(phrase[:LONGEST_PHRASE])))
+def says_per_stage(text: str, *, of_power: bool = True) -> bool:
+    """Return whether a text speaks of one stage. The power of one stage counts only if `of_power`."""
+    return bool(re.search(PER_STAGE, plain(text) if of_power else re.sub(OF_POWER, "", plain(text))))
+
+
+def is_multiplier(phrase: str) -> bool:
+    return bool(re.fullmatch(MULTIPLIER, plain(phrase[:LONGEST_PHRASE]).strip("()[]")))
+
+
+def says_to_multiply(phrase: str) -> bool:
+    """Return whether a note says to multiply by a power of ten. Other factors only convert a unit."""
+    return bool(re.search(MULTIPLY, plain(phrase[:LONGEST_PHRASE])))
 
 
 def time_named(phrase: str) -> str | None:

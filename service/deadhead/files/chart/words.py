@@ -3,17 +3,26 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import reduce
+from itertools import pairwise
+from statistics import median
 
-from deadhead.files.chart.drawing import Text
+from deadhead.files.chart.drawing import Box, Text
 
 WORD_GAP = 0.62  # between two letters of a word
 THOUSANDS_GAP = 0.7  # inside "1 500"
+NOUGHTS_GAP = 1.6  # inside "1 000", even in a typewriter font, because "000" is no number by itself
 PHRASE_GAP = 1.3  # between two words of a phrase
 NO_SPACE = 0.25  # two words of a phrase that are this close have no space between them
 MOST_OVERLAP = 0.4
 OFF_LINE = 0.1
 LINE = 16  # pixels: phrases are sorted into bands this high
 PHRASES_TRIED = 8  # of each band, the latest
+EXPONENT_SIZE, EXPONENT_RISE = 0.85, 0.3  # An exponent is smaller than its number, and stands above it.
+STACK_OFFSET = 0.5  # sideways, between two letters that stand one under the other
+STACK_GAP = 3.5  # between two such letters, with a space between them
+STACK_SPACE = 1.4  # times the usual step from one such letter to the next, which is a space
+LEAST_STACKED = 4  # letters of a caption that is written downwards
 LEAST_DIGITS = 5  # on a page that has a chart
 
 
@@ -34,18 +43,27 @@ def _follows(before: Text, after: Text, gap: float) -> bool:
     return -MOST_OVERLAP * size <= step <= gap * size and aside <= OFF_LINE * size
 
 
+def _is_exponent(number: Text, digit: Text) -> bool:
+    a, b = number.box, digit.box
+    rise = (a.bottom - b.bottom, a.right - b.right, b.top - a.top, b.left - a.left)[number.turn]
+    is_raised = digit.size < EXPONENT_SIZE * number.size and rise > EXPONENT_RISE * number.size
+    return number.text[-1].isdigit() and digit.text.isdigit() and is_raised
+
+
 def _joined(before: Text, after: Text, between: str = "") -> Text:
     box = before.box.joined(after.box)
-    if (
-        after.text in ",." and before.turn == 0
-    ):  # A comma hangs below the digits, and is no part of their height.
+    # A comma hangs below the digits and an exponent stands above them. Neither is part of their height.
+    if (after.text in ",." or between == "^") and before.turn == 0:
         box = box._replace(top=before.box.top, bottom=before.box.bottom)
     size = before.size if before.text[0].isdigit() else max(before.size, after.size)
     return Text(before.text + between + after.text, box, size, before.turn)
 
 
 def words_of(letters: Iterable[Text]) -> list[Text]:
-    """Join letters in the order in which they are written. A label such as "20m" becomes two words."""
+    """Join letters in the order in which they are written.
+
+    A label such as "20m" becomes two words, and a 10 with a raised 2 becomes "10^2".
+    """
     words: list[Text] = []
     spaced = True
     for letter in letters:
@@ -54,9 +72,9 @@ def words_of(letters: Iterable[Text]) -> list[Text]:
             if spaced or starts_unit or not _follows(words[-1], letter, WORD_GAP):
                 words.append(letter)
             else:
-                words[-1] = _joined(words[-1], letter)
+                words[-1] = _joined(words[-1], letter, "^" if _is_exponent(words[-1], letter) else "")
         spaced = letter.text == " "
-    return _with_thousands_joined(_without_repeats(words))
+    return _with_stacks_joined(_with_thousands_joined(_without_repeats(words)))
 
 
 def _without_repeats(words: list[Text]) -> list[Text]:
@@ -75,13 +93,39 @@ def _with_thousands_joined(words: list[Text]) -> list[Text]:
     whole = words[:1]
     for word in words[1:]:
         last = whole[-1]
-        if re.fullmatch(r"[1-9]\d? \d[05]0", f"{last.text} {word.text}") and _follows(
-            last, word, THOUSANDS_GAP
-        ):
+        gap = NOUGHTS_GAP if word.text == "000" else THOUSANDS_GAP
+        if re.fullmatch(r"[1-9]\d? \d[05]0", f"{last.text} {word.text}") and _follows(last, word, gap):
             whole[-1] = _joined(last, word, " ")
         else:
             whole.append(word)
     return whole
+
+
+def _with_stacks_joined(words: list[Text]) -> list[Text]:
+    """Join a caption whose letters stand one under another. The M of "DYNAMIC" would pass for a unit."""
+    stacks: list[list[Text]] = []
+    for word in words:
+        if not (stacks and _is_letter_under(stacks[-1][-1], word)):
+            stacks.append([])
+        stacks[-1].append(word)
+    return [word for stack in stacks for word in (stack if len(stack) < LEAST_STACKED else [_stacked(stack)])]
+
+
+def _is_letter_under(above: Text, below: Text) -> bool:
+    if not all(len(each.text) == 1 and not each.text.isdigit() and not each.turn for each in (above, below)):
+        return False
+    a, b = above.box, below.box
+    return (
+        abs(a.x - b.x) < STACK_OFFSET * above.size and a.y < b.y and b.top - a.bottom < STACK_GAP * above.size
+    )
+
+
+def _stacked(letters: list[Text]) -> Text:
+    steps = [below.box.y - above.box.y for above, below in pairwise(letters)]
+    space = STACK_SPACE * median(steps)
+    rest = (" " * (step > space) + letter.text for step, letter in zip(steps, letters[1:], strict=True))
+    box = reduce(Box.joined, (letter.box for letter in letters))
+    return Text(letters[0].text + "".join(rest), box, letters[0].size, turn=3)
 
 
 def phrases_of(words: Iterable[Text]) -> list[Text]:
