@@ -10,7 +10,7 @@ from benchmarks import charts, files, memory, speed
 from benchmarks.rig import LOAD_CORE, SERVER_CORE
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
-parser.add_argument("--only", choices=["speed", "soak", "large", "mixed", "lists", "charts"])
+parser.add_argument("--only", choices=["speed", "soak", "large", "mixed", "lists", "wide", "charts"])
 parser.add_argument("--rounds", type=int, default=7, choices=range(1, 31), metavar="1..30")
 parser.add_argument("--seconds", type=int, default=5, choices=range(1, 31), metavar="1..30")
 options = parser.parse_args()
@@ -26,6 +26,7 @@ parts = {
     "mixed": memory.mixed,
     "lists": files.lists,
     "charts": charts.charts,
+    "wide": files.wide_lists,
 }
 missed = [name for name, run in parts.items() if options.only in (None, name) and not run()]
 sys.exit(f"\nMissed a target: {', '.join(missed)}" if missed else 0)

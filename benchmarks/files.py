@@ -134,19 +134,39 @@ def lists() -> bool:
             peak = server.megabytes("VmHWM") + max(children)
         print(f"| {name} | {small:.2f} | {large:.2f} | {large / small:.1f} | {peak:.0f} |", flush=True)
         passed &= large / small < MOST_RATIO and peak < LARGE_MEGABYTES
-    return _unread_columns() and passed
+    return passed
 
 
-def _unread_columns() -> bool:
-    """Compare a list whose every row is asked about 95 columns with the same rows without them."""
-    print(f"\n| {UNREAD_ROWS:,} rows, answered as | Plain, s | With unread columns, s | Ratio | Peak, MB |")
+def _cpu_seconds(server: Server, body: bytes, accept: str = "*/*", status: int = 200) -> float:
+    before = server.cpu_seconds()
+    response = server.post(REGISTER, body, accept)
+    assert response.status_code == status, response.text
+    return server.cpu_seconds() - before
+
+
+def wide_lists() -> bool:
+    """Compare a list whose every row is asked about 95 columns with the same rows without them.
+
+    Then send the most ratings that a list may have, and as many as its columns can hold.
+    """
+    print(f"\n| {UNREAD_ROWS:,} rows, answered as | Plain, CPU s | With unread columns | Ratio | Peak, MB |")
     print("|---|---|---|---|---|")
     passed = True
     bodies = [wide_list(UNREAD_ROWS, "PSV {} (psig)", columns, "1") for columns in (0, UNREAD_COLUMNS)]
     for name, accept in {"JSON": "*/*", "CSV": "text/csv", "XLSX": XLSX}.items():
         with serving("Deadhead") as server:
-            plain, wide = (seconds(server, REGISTER, body, accept) for body in bodies)
+            plain, wide = (_cpu_seconds(server, body, accept) for body in bodies)
             peak = server.megabytes("VmHWM")
         print(f"| {name} | {plain:.2f} | {wide:.2f} | {wide / plain:.1f} | {peak:.0f} |", flush=True)
         passed &= wide / plain <= UNREAD_RATIO and peak < UNREAD_MEGABYTES
+
+    print(
+        f"\n| Ratings in each of {limits.FILE_ROWS:,} rows | Status | CPU s | Peak, MB |\n|---|---|---|---|"
+    )
+    for ratings, status in (limits.LIST_RATINGS // limits.FILE_ROWS, 200), (UNREAD_COLUMNS, 413):
+        with serving("Deadhead") as server:
+            body = wide_list(limits.FILE_ROWS, "MAWP (psig)", ratings - 1, "60")
+            taken, peak = _cpu_seconds(server, body, status=status), server.megabytes("VmHWM")
+        print(f"| {ratings} | {status} | {taken:.2f} | {peak:.0f} |", flush=True)
+        passed &= peak < LARGE_MEGABYTES
     return passed

@@ -62,6 +62,13 @@ class Server:
         """The worker's resident memory; with `VmHWM`, the most that it has had."""
         return _megabytes(_children(str(self.pid))[0], field)
 
+    def cpu_seconds(self) -> float:
+        """The time for which the worker has had a core."""
+        user, system = (
+            Path(f"/proc/{_children(str(self.pid))[0]}/stat").read_text().rpartition(")")[2].split()[11:13]
+        )
+        return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
     @contextmanager
     def watching_children(self) -> Iterator[list[float]]:
         """The peaks of the worker's children, in MB, looked at every 20 ms."""
