@@ -12,9 +12,7 @@ from openpyxl import Workbook
 from benchmarks.memory import LARGE_MEGABYTES, REGISTER, wide_list
 from benchmarks.rig import Server, serving
 from deadhead import limits
-from tests.files.chart.drawn import ENDLESS, READABLE_TOPS, chart, with_content
 
-CHART = "/curves/chart"
 MOST_RATIO = 14
 UNREAD_ROWS, UNREAD_COLUMNS, UNREAD_MEGABYTES, UNREAD_RATIO = 5_500, 95, 200, 3
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -101,25 +99,6 @@ def seconds(
         times.append(time.perf_counter() - started)
         assert response.status_code in status, response.text
     return median(times)
-
-
-def charts() -> bool:
-    """Drawn charts, as the tests draw them; then a page that never ends."""
-    with serving("Deadhead") as server, server.watching_children() as children:
-        pages = [seconds(server, CHART, chart(seed, READABLE_TOPS[seed % 7]).pdf) for seed in range(14)]
-        typical = server.megabytes("VmHWM") + max(children)
-        bomb = seconds(server, CHART, with_content(b" " * 400 * limits.MIB), status=(413, 422))
-        endless = seconds(server, CHART, ENDLESS, status=(413,))
-        peak = server.megabytes("VmHWM") + max(children)
-    print(
-        f"\nA chart's page: a median of {median(pages):.2f} s, at most {max(pages):.2f} s, "
-        f"in {typical:.0f} MB with the child"
-    )
-    print(
-        f"Refused: one that unpacks to 400 MiB in {bomb:.1f} s, an endless one in {endless:.1f} s; "
-        f"peak {peak:.0f} MB"
-    )
-    return median(pages) < 1 and peak < LARGE_MEGABYTES
 
 
 def lists() -> bool:
