@@ -1,4 +1,4 @@
-"""Pump lists of 1,000 and 10,000 rows in each format, and charts."""
+"""Pump lists of 1,000 and 10,000 rows in each format, and lists with many columns."""
 
 import io
 import time

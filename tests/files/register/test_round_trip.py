@@ -76,6 +76,13 @@ def test_a_guessed_column_stays_a_guess(send, save, accept):
     assert pressure(send(content)) == pressure(send(saved)) == near(69.64, "psig")
 
 
+@BOTH
+def test_a_speed_that_took_two_rows_of_headings_is_still_read(send, save, accept):
+    content = f"{HEADER},Test speed (rpm),Speed (rpm)\n,,max,,,,site\nP-1,80,1,35,150,1750,3500"
+    saved = save(content, accept, "checked=G")
+    assert pressure(send(content)) == pressure(send(saved)) == near(173.56, "psig")  # 35 + 34.64 × 2²
+
+
 def test_our_own_figures_do_not_settle_a_decimal_mark(send, save):
     content = workbook([[*TITLES, "Discharge pressure (psig)"], [*CELLS, "1.250"]])
     assert conclusions(send(content)) == conclusions(send(save(content, "text/csv"))) == ["in_doubt"]

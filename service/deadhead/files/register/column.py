@@ -55,10 +55,11 @@ class Column:
     @property
     def mark(self) -> str:
         """Return what must follow the title in a results file, for the column to be read the same way."""
+        alone = meaning_of(self.title)
         if not self.mapped and (
             not self.field
-            or meaning_of(self.title).field is self.field
-            or self.meaning.unqualified
+            or alone.field is self.field
+            or (self.meaning.unqualified and (alone.unqualified or alone.check))
             or self.field is known.EQUIPMENT_TAG
         ):
             return ""
