@@ -1,5 +1,7 @@
 """Which numbers are an axis, and in which unit."""
 
+from math import cos, pi, sin
+
 import pytest
 
 from deadhead.files.chart.vocabulary import meaning_of
@@ -164,3 +166,47 @@ CAPTIONS = {
 @pytest.mark.parametrize("unit", CAPTIONS)
 def test_units_are_read_in_words_in_six_languages(unit):
     assert {text: meaning_of(text).units for text in CAPTIONS[unit]} == dict.fromkeys(CAPTIONS[unit], (unit,))
+
+
+@pytest.mark.parametrize(
+    ("caption", "unit", "warnings"),
+    [
+        ("Model B", 1 / 3, {"curves_left_out"}),
+        ("Head", 1 / 3, {"curves_left_out"}),
+        ("(m)", 1 / 3, {"curves_left_out"}),
+        ("Power (W)", 1 / 3, set()),
+        ("", 0.10197, set()),  # The same heads in kPa.
+    ],
+)
+def test_a_second_axis_with_higher_numbers_is_a_doubt_unless_it_is_understood(caption, unit, warnings):
+    page = Page()
+    Panel(page).plain().curves(80).column(steps(100, 100 / unit), caption, unit, right=True)
+    chart = read(page.pdf())
+    assert (heads(chart), codes(chart)) == (near(80), warnings)
+
+
+def test_impeller_sizes_inside_the_frame_are_no_second_axis():
+    page = Page()
+    panel = Panel(page).plain().curves(85, 75, 65, 55)
+    for head, size in ((85, "210"), (75, "200"), (65, "190"), (55, "180")):
+        page.text(panel.left + 4, panel.y(head) + 5, size, "left")
+    chart = read(page.pdf())
+    assert (heads(chart), codes(chart)) == (near(85, 75, 65, 55), set())
+
+
+def test_a_caption_does_not_reach_across_labels_that_are_drawn_as_outlines():
+    page = Page()
+    panel = Panel(page).plain(head="").curves(80)
+    for feet in steps(50, 300):
+        x, y = panel.left - 32, panel.y(feet * FOOT)
+        page.line([(x + 2 * cos(n * pi / 6), y + 3 * sin(n * pi / 6)) for n in range(13)], fill=True)
+    page.text(panel.left - 45, panel.y(50), "Head (ft)", turned=True)
+    assert codes(read(page.pdf())) == {"nothing_proposed"}
+
+
+@pytest.mark.parametrize(("caption", "expected"), [("Flow (GPM)", []), ("Flow (U.S. GPM)", [80])])
+def test_plain_gallons_are_not_taken_as_us_on_a_page_that_speaks_of_imperial_ones(caption, expected):
+    page = Page()
+    Panel(page).plain(flow=caption).curves(80)
+    page.text(60, 60, "Our tables are in Imperial gallons.", "left")
+    assert heads(read(page.pdf())) == near(*expected)

@@ -111,3 +111,20 @@ def test_heads_for_one_stage_are_a_doubt():
     page = Page()
     Panel(page).plain("Head per stage (ft)").curves(85)
     assert codes(read(page.pdf())) == {"head_per_stage"}
+
+
+@pytest.mark.parametrize(
+    ("points", "colour"),
+    [
+        ([(0, 90), (45, 90)], BLUE),  # held at a constant head
+        ([(0, 80), (50, 80)], BLUE),  # the same, on a grid line
+        ([(0, 70), (15, 88), (30, 94), (45, 88)], BLUE),  # drooping deeply
+        ([(25, 92), (35, 86), (45, 70)], RED),  # drawn only over its working range
+    ],
+)
+def test_a_line_of_an_unusual_shape_over_the_top_curve_is_a_doubt(points, colour):
+    page = Page()
+    panel = Panel(page).plain().curves(60)
+    page.line([(panel.x(flow), panel.y(head)) for flow, head in points], 1.4, colour)
+    chart = read(page.pdf())
+    assert (heads(chart), codes(chart)) == (near(60), {"curves_left_out"})

@@ -10,7 +10,8 @@ module names its tolerances at its top.
    pieces of numbers, and `ticks` sets each number on its line.
 4. `frames` finds the plot frame that each axis belongs to.
 5. `captions` gives each axis its captions, `vocabulary` reads them, and `units` settles its unit.
-6. `plots` pairs a head axis with a flow axis, and checks both against the chart's other axes.
+6. `plots` pairs a head axis with a flow axis, and checks both against the chart's other axes and
+   against the `unread_print` around them.
 7. `strokes` collects the lines inside a plot, and `follow` joins them into curves.
 8. `missed` and `ink` look for curves that were not followed, and `left_out` for charts that were not read.
 9. `propose` reads each curve off its axes, and `labels` gives it an impeller diameter or a speed.

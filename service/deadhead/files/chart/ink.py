@@ -4,6 +4,7 @@ Lengths are shares of the plot's width, unless a comment says otherwise.
 """
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from math import ceil, floor, inf
@@ -139,6 +140,22 @@ def flat_starts(plot: Plot, ruling: Ruling) -> Iterator[float]:
         is_grid = rule.style in pens or any(abs(rule.at - each.at) < 1 for each in grid)
         if rule.erased and not is_grid and not _ends_in_corner(rule, ruling):
             yield rule.at
+
+
+def level_curves(plot: Plot, ruling: Ruling, curves: list[Stroke]) -> list[float]:
+    """Return the y of each long level line from zero flow that is as bold as the curves, and is not the grid.
+
+    A pump that holds its head constant has such a curve.
+    """
+    box, boldness = plot.box, min(curve.style.width for curve in curves)
+    lines = ruling.level.near(box.top + ON_LINE, box.bottom - ON_LINE, box.left, box.left + ON_LINE)
+    bold = [rule for rule in lines if rule.style.width >= boldness and rule.length > GRID * box.width]
+    ends = Counter((round(rule.end / ON_LINE), rule.style.width) for rule in bold)
+    return [
+        rule.at
+        for rule in bold
+        if ends[round(rule.end / ON_LINE), rule.style.width] == 1 and not _ends_in_corner(rule, ruling)
+    ]
 
 
 def markers_at_zero(plot: Plot, shapes: list[Shape], picture: Picture) -> Iterator[float]:

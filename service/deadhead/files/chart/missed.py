@@ -115,8 +115,12 @@ def _climbs(line: Stroke, plot: Plot) -> bool:
 def is_left_out(line: Stroke, curves: list[Stroke], plot: Plot) -> bool:
     """Return whether a line looks like a head curve, and is none of the proposed `curves`."""
     box = plot.box
-    if line.span < LEAST_SPAN * box.width or line.is_level or _climbs(line, plot):
+    if line.span < LEAST_SPAN * box.width or line.is_level:
         return False
+    x, y = line.points[0]
+    is_higher = all(y < curve.y_at(x) - CLEAR_OF for curve in curves)
+    if _climbs(line, plot):
+        return is_higher and starts_at_zero(line, box) and _is_drawn_alike(line, curves)
     xs = spaced(line.left, line.right, CHECKED_STEPS)
     near = [
         any(
@@ -133,5 +137,7 @@ def is_left_out(line: Stroke, curves: list[Stroke], plot: Plot) -> bool:
     is_early = line.left - box.left < EARLY * box.width
     is_gentle = _starts_gently(line, plot)
     return falls and (
-        (is_early or is_gentle) if alike else (is_early and is_gentle and _is_bold(line, curves))
+        (is_early or is_gentle)
+        if alike
+        else (is_gentle and _is_bold(line, curves) and (is_early or y < curves[0].peak))
     )

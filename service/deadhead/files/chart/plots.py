@@ -15,14 +15,17 @@ from deadhead.files.chart.ticks import LEAST_LABELS, log_ticks, set_on_lines
 from deadhead.files.chart.units import (
     AGREE,
     MINUTES,
+    WATER,
     Named,
     agrees,
     excess,
     flow_units,
     head_units,
     is_same_quantity,
+    may_be_imperial,
     named_axes,
 )
+from deadhead.files.chart.unread_print import UnreadPrint
 from deadhead.files.chart.vocabulary import PER_HOUR, is_multiplier, says_per_stage, says_to_multiply
 from deadhead.files.chart.words import phrases_of
 from deadhead.method.curve import METRES_PER
@@ -32,6 +35,7 @@ from deadhead.method.units import LENGTH
 SHORT_AXIS = 0.5  # of the head axis's length: a shorter axis that is not called head is for NPSH
 NO_ROOM_FOR_LABELS = 2.0  # digits' heights between two panels that share one flow axis
 AROUND = 8.0  # digits' heights around a frame, within which a note is about its chart
+USUAL_UNITS = "m", "ft", "kPa", "bar", "psi"  # of a second axis of head
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,7 @@ class Plot:
     excess: float  # the share by which the chart's other head axis reads higher
     is_per_stage: bool
     has_multiplier: bool
+    has_unknown_axis: bool  # Some of its curves may belong to another axis of head, which reads higher.
 
     @cached_property
     def _scale(self) -> Scale:
@@ -76,7 +81,7 @@ class _Axes(NamedTuple):
     rows: list[Run]
     captions: dict[Run, list[Caption]]
     notes: list[Text]
-    is_per_stage: bool  # Somewhere, the page says that its heads are for one stage.
+    text: str  # all the page's words as they are written, so that a note runs on from line to line
 
     def has_head(self, frame: Frame) -> bool:
         return bool(head_units(self.captions[frame.axis]))
@@ -89,8 +94,8 @@ class _Axes(NamedTuple):
         return named_axes({row: flow_units(self.captions[row], of_chart) for row in rows})
 
 
-def find_layout(words: list[Text], overprinted: list[Box], ruling: Ruling, deadline: Deadline) -> Layout:
-    """Find the charts of a page from the words that it shows. `overprinted` is where hidden digits stand."""
+def find_layout(words: list[Text], unread: UnreadPrint, ruling: Ruling, deadline: Deadline) -> Layout:
+    """Find the charts of a page from the words that it shows."""
     axes = _find_axes(words, ruling, deadline)
     layout = Layout([], [], [], axes.notes)
     done: list[Frame] = []
@@ -101,7 +106,7 @@ def find_layout(words: list[Text], overprinted: list[Box], ruling: Ruling, deadl
                 layout.other.append(frame.box)
         elif not any(frame.is_same(other) for other in done):
             done.append(frame)
-            if plot := _plot([other for other in axes.frames if frame.is_same(other)], axes, overprinted):
+            if plot := _plot([other for other in axes.frames if frame.is_same(other)], axes, unread):
                 layout.plots.append(plot)
             else:
                 layout.unread.append(frame.box)
@@ -125,10 +130,8 @@ def _find_axes(words: list[Text], ruling: Ruling, deadline: Deadline) -> _Axes:
     notes = _phrases_without(
         [run for run in runs if not any(_is_inside(run, frame) for frame in frames)], words
     )
-    # In the order in which they are written, the words of a note run on from one line to the next.
-    texts = [" ".join(word.text for word in words), *(note.text for note in notes)]
-    is_per_stage = any(says_per_stage(text, of_power=False) for text in texts)
-    return _Axes(frames, [row for row in rows if row in runs], captions, notes, is_per_stage)
+    text = " ".join(word.text for word in words)
+    return _Axes(frames, [row for row in rows if row in runs], captions, notes, text)
 
 
 def _phrases_without(runs: list[Run], words: list[Text]) -> list[Text]:
@@ -141,7 +144,7 @@ def _is_inside(run: Run, frame: Frame) -> bool:
     return frame.box.holds(run.box.left, run.box.top) and frame.box.holds(run.box.right, run.box.bottom)
 
 
-def _plot(frames: list[Frame], axes: _Axes, overprinted: list[Box]) -> Plot | None:
+def _plot(frames: list[Frame], axes: _Axes, unread: UnreadPrint) -> Plot | None:
     """Return the plot that the upright axes of one frame measure, if it has a head axis and a flow axis."""
     heads = _head_axes(frames, axes)
     if not heads:
@@ -154,10 +157,14 @@ def _plot(frames: list[Frame], axes: _Axes, overprinted: list[Box]) -> Plot | No
         key=lambda each: (each.run.loose, each.unit in PER_HOUR),
         default=None,
     )
-    if not flow or any(_is_relabelled(each.run, frame.box, overprinted) for each in (head, flow)):
+    if not flow or any(unread.spoils(run, frame.box, axes.captions[run]) for run, _ in (head, flow)):
+        return None
+    if len(flows) == 1 and may_be_imperial(flow, axes.captions[flow.run], axes.text):
         return None
     box = frame.box._replace(left=left_edge(flow.run))
     unnamed = [each.axis for each in frames if not axes.has_head(each)]
+    curve_names = {each.axis for each in frames if each.is_axis_on_left and _is_inside(each.axis, frame)}
+    unused = {each.axis for each in frames} - {each.run for each in heads} - curve_names
     near = [note.text for note in axes.notes if note.box.distance(box) < AROUND * head.run.size]
     return Plot(
         _head_axis(head, box),
@@ -168,8 +175,9 @@ def _plot(frames: list[Frame], axes: _Axes, overprinted: list[Box]) -> Plot | No
         and all(agrees(flow, other) for other in flows)
         and not any(_has_caption_of(run, head) for run in unnamed),
         max([0, *(excess(head, other) for other in other_heads if is_same_quantity(head, other))]),
-        axes.is_per_stage or any(map(says_per_stage, near)),
+        says_per_stage(axes.text, of_power=False) or any(map(says_per_stage, near)),
         any(map(is_multiplier, near)) or any(says_to_multiply(note.text) for note in axes.notes),
+        any(_may_be_higher_head(run, axes.captions[run], head) for run in unused),
     )
 
 
@@ -199,15 +207,11 @@ def _head_axes(frames: list[Frame], axes: _Axes) -> list[Named]:
     return named if is_head else []
 
 
-def _is_relabelled(axis: Run, frame: Box, overprinted: list[Box]) -> bool:
-    """Return whether a stamp or a picture has replaced some of an axis's labels, and left the others."""
-    own = axis.box
-    band = (
-        own._replace(top=frame.top, bottom=frame.bottom)
-        if axis.upright
-        else own._replace(left=frame.left, right=frame.right)
-    )
-    return any(band.holds(digit.x, digit.y) for digit in overprinted)
+def _may_be_higher_head(run: Run, captions: list[Caption], head: Named) -> bool:
+    """Return whether another upright axis has higher numbers than the head's, and nothing explains them."""
+    is_other = any(each.meaning.is_never_head or each.meaning.names_other for each in captions)
+    is_converted = any(agrees(head, Named(run, unit), liquid=WATER) for unit in USUAL_UNITS)
+    return not (is_other or is_converted) and excess(head, Named(run, head.unit)) > AGREE
 
 
 def _has_caption_of(unnamed: Run, head: Named) -> bool:

@@ -8,7 +8,7 @@ from deadhead import limits
 from deadhead.files.chart.deadline import Deadline
 from deadhead.files.chart.drawing import Box, Picture, Shape, Text, height_at, spaced
 from deadhead.files.chart.follow import AT_AXIS, Follower, shown_part
-from deadhead.files.chart.ink import Ink, flat_starts, markers_at_zero
+from deadhead.files.chart.ink import Ink, flat_starts, level_curves, markers_at_zero
 from deadhead.files.chart.labels import labelled
 from deadhead.files.chart.left_out import has_unread_chart
 from deadhead.files.chart.missed import CLEAR_OF, distinct, is_above, is_head_curve, is_left_out, is_no_head
@@ -39,6 +39,11 @@ CURVES_LEFT_OUT = Caution(
     "curves_left_out",
     "The page has curves or charts that were not proposed. Check that the proposed curve is your pump's. "
     "If it is not, mark the right one by hand.",
+)
+UNKNOWN_AXIS = Caution(
+    "curves_left_out",
+    "The chart has another upright axis with higher numbers, which was not understood. Check that your "
+    "pump's curve does not belong to that axis. If it does, mark the curve by hand.",
 )
 PER_STAGE = Caution(
     "head_per_stage", "The chart says that its heads are for one stage. Give the pump's number of stages."
@@ -118,6 +123,7 @@ def _read_plot(plot: Plot, phrases: list[Text], drawing: Drawing, deadline: Dead
     left_out = any(is_left_out(line, curves, plot) for line in lines) or any(
         y < plot.box.bottom - LEGEND * plot.box.height for y in deadline.watch(other_ink)
     )
+    left_out = left_out or any(y < top - CLEAR_OF for y in level_curves(plot, drawing.ruling, curves))
     return Found(_proposals(curves, plot, phrases), NO_CURVE, left_out)
 
 
@@ -143,7 +149,8 @@ def _ink(plot: Plot, known: list[Stroke], drawing: Drawing) -> Ink:
 
 def _proposals(lines: list[Stroke], plot: Plot, phrases: list[Text]) -> list[Proposal]:
     paths = [_path(line, plot) for line in lines]
-    source = Source(warnings=(PER_STAGE,) if plot.is_per_stage else ())
+    doubts = {PER_STAGE: plot.is_per_stage, UNKNOWN_AXIS: plot.has_unknown_axis}
+    source = Source(warnings=tuple(doubt for doubt, applies in doubts.items() if applies))
     try:
         traced = [
             trace(Tracing(plot.head, tuple(path), plot.flow, source=source), ERROR_PIXELS) for path in paths

@@ -17,6 +17,7 @@ from deadhead.files.chart.propose import CURVES_LEFT_OUT, NO_AXES, Drawing, Foun
 from deadhead.files.chart.rules import find_ruling
 from deadhead.files.chart.runs import find_runs
 from deadhead.files.chart.strokes import with_pieces_joined
+from deadhead.files.chart.unread_print import UnreadPrint, outlines
 from deadhead.files.chart.visible import visible_letters
 from deadhead.files.chart.words import ways_up, words_of
 from deadhead.files.table.cells import unreadable
@@ -96,7 +97,8 @@ def _read_charts(page: Page, letters: list[Letter], deadline: Deadline) -> Candi
     blank = page.picture_without_text(deadline)
     lettering = visible_letters(letters, blank, lambda only: page.picture_without_text(deadline, but=only))
     ruling = find_ruling(shapes, blank, deadline)
-    layout = find_layout(words_of(lettering.shown), lettering.overprinted, ruling, deadline)
+    unread = UnreadPrint(lettering.overprinted, outlines(shapes))
+    layout = find_layout(words_of(lettering.shown), unread, ruling, deadline)
     if not layout.plots:
         return Candidate(HAS_AXES if layout.unread else PLAIN, page, Found([], NO_AXES))
     bare = page.picture_without_text(deadline, ruled=False)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from deadhead.files.chart.captions import Caption
 from deadhead.files.chart.runs import Run
-from deadhead.files.chart.vocabulary import PER_HOUR, meaning_of, time_named
+from deadhead.files.chart.vocabulary import PER_HOUR, meaning_of, says_imperial_gallons, says_us, time_named
 from deadhead.method.curve import METRES_PER
 from deadhead.method.units import FLOW, LENGTH
 
@@ -60,6 +60,12 @@ def flow_units(captions: list[Caption], of_chart: list[Caption]) -> list[str]:
     in_line = [unit for caption, unit in stated if caption.in_line]
     nearest = [unit for caption, unit in stated if caption.distance <= AS_NEAR * stated[0][0].distance]
     return list(dict.fromkeys(in_line or nearest))
+
+
+def may_be_imperial(flow: Named, captions: list[Caption], page_text: str) -> bool:
+    """Return whether an axis does not say whose gallons it counts, on a page that speaks of imperial ones."""
+    is_open = flow.unit in ("gpm", "gph") and not any(says_us(each.phrase.text) for each in captions)
+    return is_open and says_imperial_gallons(page_text)
 
 
 def excess(axis: Named, other: Named) -> float:

@@ -14,7 +14,7 @@ from deadhead.method.curve import METRES_PER
 from deadhead.method.units import FLOW, GAUGE, difference_unit
 
 LENGTHS = {
-    "m": "m mt mts meter meters metre metres metro metros metri metern м",
+    "m": "m mt mts metr meter meters metre metres metro metros metri metern м",
     "ft": "ft feet foot pie pies pes pied pieds fuss piede piedi",
 }
 GALLONS = "gal gals gall gallon gallons galon galones galao galoes gallonen gallone galloni"
@@ -234,6 +234,15 @@ def _is_prose(words: list[str], text: str) -> bool:
 def says_per_stage(text: str, *, of_power: bool = True) -> bool:
     """Return whether a text speaks of one stage. The power of one stage counts only if `of_power`."""
     return bool(re.search(PER_STAGE, plain(text) if of_power else re.sub(OF_POWER, "", plain(text))))
+
+
+def says_us(phrase: str) -> bool:
+    return _has(r"u\.? ?s", plain(phrase[:LONGEST_PHRASE]))
+
+
+def says_imperial_gallons(text: str) -> bool:
+    imperial = IMPERIAL.replace(" ", "|")
+    return _has(rf"({imperial})\.? ?(gal|g\.?p\.?[mh])|igp[mh]|gal\w* ({imperial})\b", plain(text))
 
 
 def is_multiplier(phrase: str) -> bool:
