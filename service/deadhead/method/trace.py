@@ -21,7 +21,13 @@ UNEVEN = 0.01  # of the axis's span
 FAR_BEYOND = 0.5  # of the axis's span, past its outer tick
 LEAST_SINE = 0.5  # of the angle between the axes
 SLIP = 4.0  # pixels: a point this little past zero is on it
+TICK_PIXELS = 1.0  # by which a tick that is marked well may still be off
+FAR_ALONG = 0.25  # of the head axis's length: a point this far from that axis is not at zero flow
 BY_HAND = "marked by hand on the chart"
+FAR_FROM_ZERO_FLOW = Caution(
+    "beyond_ticks",
+    "The curve was marked only far from the head axis, and it may be higher at zero flow. Mark it there too.",
+)
 
 
 @dataclass(frozen=True)
@@ -66,6 +72,12 @@ def _direction(axis: Axis, name: str) -> Pixel:
     return x / length, y / length
 
 
+def _out_from(head_axis: Axis, point: Pixel) -> float:
+    """Return how many pixels a point lies to the right of the head axis, when that axis points up."""
+    x, y = head_axis.ticks[0].at
+    return _cross(_direction(head_axis, "head"), (point[0] - x, point[1] - y))
+
+
 def _out_of_order(name: str, low: Tick, high: Tick) -> Refusal:
     detail = (
         f"The {name} axis's ticks at {low.value:g} and {high.value:g} are out of order, or are one tick. "
@@ -98,6 +110,7 @@ class Scale:
         for low, high in pairwise(ticks):
             if high.value - low.value < 1e-9 or self._place(high.at) - self._place(low.at) < 1:
                 raise _out_of_order(name, low, high)
+        self.length = self._places[-1] - self._places[0]
 
     def _place(self, point: Pixel) -> float:
         return _cross(point, self._across) / self._sine
@@ -114,13 +127,25 @@ class Scale:
     def per_pixel(self, point: Pixel) -> float:
         return self._span(point)[1] / abs(self._sine)
 
-    def doubts(self, point: Pixel) -> list[Caution]:
-        """Return the doubts about the ticks, and about the highest or last point, which is `point`."""
-        span, length = self._values[-1] - self._values[0], self._places[-1] - self._places[0]
-        off, value = max(
-            (abs((value - self._values[0]) / span - (place - self._places[0]) / length), value)
+    def _worst_tick(self) -> tuple[float, float]:
+        """Return how far the worst tick is off an even scale, as a share of the length, and its value."""
+        span = self._values[-1] - self._values[0]
+        return max(
+            (abs((value - self._values[0]) / span - (place - self._places[0]) / self.length), value)
             for place, value in zip(self._places, self._values, strict=True)
         )
+
+    def misfit(self) -> float:
+        """Return the pixels by which a slip too small to be a doubt may move a reading.
+
+        A mistyped outer tick puts the middle one off by only half as much, so the misfit is doubled.
+        """
+        off, _ = self._worst_tick()
+        return 0.0 if off > UNEVEN else 2 * max(off * self.length - TICK_PIXELS, 0)
+
+    def doubts(self, point: Pixel) -> list[Caution]:
+        """Return the doubts about the ticks, and about the highest or last point, which is `point`."""
+        off, value = self._worst_tick()
         doubts = []
         if off > UNEVEN:
             message = (
@@ -129,7 +154,7 @@ class Scale:
                 "If the axis is drawn that way, the ticks on each side of the curve must be marked."
             )
             doubts.append(Caution("axis_uneven", message))
-        if not -FAR_BEYOND <= (self._place(point) - self._places[0]) / length <= 1 + FAR_BEYOND:
+        if not -FAR_BEYOND <= (self._place(point) - self._places[0]) / self.length <= 1 + FAR_BEYOND:
             message = (
                 f"The curve lies far beyond the marked ticks of the {self.name} axis. "
                 "Mark ticks on each side of it."
@@ -149,11 +174,13 @@ def trace(tracing: Tracing, error_pixels: float = READING_PIXELS) -> Traced:
     axis, flow_axis, liquid = tracing.head_axis, tracing.flow_axis, tracing.specific_gravity
     head = Scale(axis, "head", _direction(flow_axis, "flow") if flow_axis else None)
     top = max(tracing.points, key=head.value)
-    error, warnings = error_pixels * head.per_pixel(top), head.doubts(top)
+    error, warnings = (error_pixels + head.misfit()) * head.per_pixel(top), head.doubts(top)
     if not flow_axis:
         if axis.unit not in LENGTH and not liquid:
             raise Refusal("invalid_request", RISE_NEEDS_LIQUID, "/specific_gravity")
         highest = Quantity(head.value(top), axis.unit)
+        if min(_out_from(axis, point) for point in tracing.points) > FAR_ALONG * head.length:
+            warnings.append(FAR_FROM_ZERO_FLOW)
         source = _with_warnings(tracing.source, warnings)
         shutoff = Shutoff(highest, specific_gravity=liquid, reading_error=error, source=source)
         return Traced(None, shutoff, list(source.warnings))

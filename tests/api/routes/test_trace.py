@@ -116,3 +116,24 @@ REFUSED = {
 @pytest.mark.parametrize(("parts", "pointer"), REFUSED.values(), ids=REFUSED)
 def test_marks_that_give_no_head_are_refused_at_their_place(client, parts, pointer):
     assert pointers(problem(client.post(TRACE, json=tracing(**parts)), 422, "invalid_request")) == [pointer]
+
+
+def head_alone(client, points, top=100):
+    ticks = [{"at": [60, y], "value": value} for y, value in ((900, 0), (500, 50), (100, top))]
+    body = {"head_axis": {"unit": "ft", "ticks": ticks}, "points": points}
+    return client.post("/curves/trace", json=body).json["shutoff"]
+
+
+@pytest.mark.parametrize(
+    ("points", "expected"),
+    [([[700, 240]], ["beyond_ticks"]), ([[700, 240], [62, 260]], []), ([[-700, 240]], [])],
+)
+def test_a_head_that_is_marked_only_far_along_the_curve_is_a_doubt(client, points, expected):
+    assert [each["code"] for each in head_alone(client, points)["source"]["warnings"]] == expected
+
+
+def test_the_reading_error_covers_a_tick_that_is_mistyped_too_little_for_a_doubt(client):
+    """The point lies at 87.5 ft, and the tick at 100 ft is typed as 98.5."""
+    shutoff = head_alone(client, [[60, 200]], top=98.5)
+    assert shutoff["source"]["warnings"] == []
+    assert 87.5 <= shutoff["head"]["value"] + shutoff["reading_error"] < 88.5
