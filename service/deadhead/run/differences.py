@@ -6,7 +6,6 @@ places that it printed, so what it lacks is no difference.
 
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
-from itertools import islice
 from math import isclose
 from typing import Any
 
@@ -37,7 +36,9 @@ def differences(
         changed = [(name, lines) for name, lines in _by_entry(recorded, today) if lines]
     except (AttributeError, LookupError, TypeError, ValueError, ArithmeticError):
         raise NotComparable(DAMAGED) from None  # anyone may have edited the record, into any shape
-    if not changed and (edited := list(islice(edits, None if everything else MOST_SHOWN))):
+    if not changed and (edited := list(edits)):
+        if not everything and len(edited) > MOST_SHOWN:
+            edited[MOST_SHOWN:] = [f"There are {len(edited) - MOST_SHOWN:,} more. Add --all to see them."]
         changed = [("The printed sheet has been edited. Today's answer takes no account of that.", edited)]
     methods = _methods(recorded)
     yield ""
