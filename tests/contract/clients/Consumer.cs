@@ -7,7 +7,9 @@ using System.Net.Http;
 using System.Threading.Tasks;
 using Deadhead;
 
-var client = new DeadheadClient(new HttpClient()) { BaseUrl = args[0] };
+var http = new HttpClient();
+http.DefaultRequestHeaders.Authorization = new("Bearer", Environment.GetEnvironmentVariable("DEADHEAD_API_KEY"));
+var client = new DeadheadClient(http) { BaseUrl = args[0] };
 
 await Report("rated 150 psig", Rated(150));
 await Report("rated 60 psig", Rated(60));

@@ -39,6 +39,7 @@ public class Consumer {
 
   public static void main(String[] arguments) throws Exception {
     client.updateBaseUri(arguments[0]);
+    client.setRequestInterceptor(each -> each.header("Authorization", "Bearer " + System.getenv("DEADHEAD_API_KEY")));
     ObjectMapper json = client.getObjectMapper();
 
     report("rated 150 psig", rated(150));

@@ -12,6 +12,7 @@ public class Released {
   public static void main(String[] arguments) throws Exception {
     ApiClient client = new ApiClient();
     client.updateBaseUri(arguments[0]);
+    client.setRequestInterceptor(each -> each.header("Authorization", "Bearer " + System.getenv("DEADHEAD_API_KEY")));
 
     // The head is estimated, 64 ft × 1.25, so that the answer holds a warning.
     Head head = new Head().value(new BigDecimal(64)).unit(Head.UnitEnum.FT);

@@ -13,7 +13,7 @@ import (
 	api "github.com/GIT_USER_ID/GIT_REPO_ID"
 )
 
-var ctx = context.Background()
+var ctx = context.WithValue(context.Background(), api.ContextAccessToken, os.Getenv("DEADHEAD_API_KEY"))
 
 func check(err error) {
 	if err != nil {

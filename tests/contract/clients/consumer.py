@@ -1,12 +1,13 @@
 """Uses the generated Python client, and prints expected.txt. Arguments: a URL and a curve file."""
 
+import os
 import sys
 from contextlib import suppress
 
 import deadhead_client as api
 
 url, curve_file = sys.argv[1:]
-client = api.ApiClient(api.Configuration(host=url))
+client = api.ApiClient(api.Configuration(host=url, access_token=os.environ.get("DEADHEAD_API_KEY")))
 
 
 def new_case(suction=35, mawp=None):

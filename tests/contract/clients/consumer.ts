@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import * as api from "./index";
 
 const [url, curveFile] = process.argv.slice(2);
-const client = new api.Configuration({ basePath: url });
+const client = new api.Configuration({ basePath: url, accessToken: process.env.DEADHEAD_API_KEY });
 
 function newCase(suction: number): api.Case {
   return {

@@ -12,6 +12,7 @@ import (
 func main() {
 	configuration := api.NewConfiguration()
 	configuration.Servers = api.ServerConfigurations{{URL: os.Args[1]}}
+	configuration.AddDefaultHeader("Authorization", "Bearer "+os.Getenv("DEADHEAD_API_KEY"))
 
 	var request api.Case
 	request.Pump.SetShutoff(api.Shutoff{Head: api.Head{Value: 80, Unit: "ft"}})
