@@ -43,6 +43,18 @@ def test_it_suits_client_generators_and_keeps_the_released_server():
     assert all("additionalProperties" in schema for schema in SCHEMAS.values())
 
 
+@pytest.mark.parametrize("file", sorted(ROOT.glob("openapi/released/*.json")), ids=lambda file: file.stem)
+def test_released_options_keep_their_places_because_clients_pass_them_by_position(client, file):
+    today = client.get("/openapi.json").json["paths"]
+    for path, operations in json.loads(file.read_text(encoding="utf-8"))["paths"].items():
+        for method, operation in operations.items():
+            then, now = (
+                [option["name"] for option in each.get("parameters", ())]
+                for each in (operation, today[path][method])
+            )
+            assert now[: len(then)] == then, path
+
+
 def test_it_is_openapi_3_1_with_an_id_for_every_operation():
     validate(CONTRACT)
     ids = [operation["operationId"] for path in CONTRACT["paths"].values() for operation in path.values()]

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from deadhead.method import METHOD_VERSION
-from tests.helpers import case, curve, item, q
+from tests.helpers import case, curve, item, q, workbook
 from tests.servers import ROOT
 
 RELEASED = Path(__file__).parent / "released"
@@ -173,9 +173,19 @@ def test_a_damaged_record_is_not_said_to_be_the_same(run, sheet, record):
     assert f"{NOT_COMPARED} The recorded answer is damaged." in ran.out
 
 
-def test_results_that_cannot_be_matched_with_the_rows_are_not_passed_over_in_silence(run):
+def test_results_are_compared_sheet_by_sheet_when_every_sheet_is_read(run):
     run(EXAMPLES / "pumps.csv", "-o", "a.csv", "-o", "a.xlsx")
-    assert NOT_COMPARED in run(Path("a.xlsx"), "--sheet", "*").out
+    assert SAME in run(Path("a.xlsx"), "--sheet", "*").out
+    text = Path("a.csv").read_text(encoding="utf-8-sig")
+    north, south = (list(csv.reader(each.splitlines())) for each in (text, text.replace("69.64", "60", 1)))
+    assert changes(run(workbook(North=north, South=south), "--sheet", "*")) == [
+        "P-101 (sheet South, row 2)",
+        "Max blocked discharge pressure: was 60 psig, now 69.64 psig (higher)",
+    ]
+
+
+def test_results_that_cannot_be_matched_with_the_rows_are_not_passed_over_in_silence(run):
+    run(EXAMPLES / "pumps.csv", "-o", "a.csv")
     rows = csv.reader(Path("a.csv").read_text(encoding="utf-8-sig").splitlines())
     on_its_side = io.StringIO()
     csv.writer(on_its_side).writerows(zip(*rows, strict=True))

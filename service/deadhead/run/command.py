@@ -149,7 +149,7 @@ def _report(given: Input, answer: Json, routes: Routes, *, everything: bool) -> 
     try:
         if given.sheet:
             yield from differences(given.sheet.answer, answer, _edits(given, routes), everything=everything)
-        elif given.kind is LIST and (recorded := recorded_answer(given.body, answer["reading"]["sheet"])):
+        elif given.kind is LIST and (recorded := recorded_answer(given.body, answer)):
             yield from differences(recorded, answer, everything=everything)
             if is_of_an_early_release(recorded):
                 yield from ("", Paragraph(EARLY_RESULTS))

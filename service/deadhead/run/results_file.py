@@ -1,11 +1,13 @@
 """Reads back the answers that a CSV or XLSX results file recorded, in the shape of the route's JSON."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
-from deadhead.files.table.cells import Cell, Row, text_of
+from deadhead.files.register.earlier import without_our_reports
+from deadhead.files.table.cells import Cell, Row, Sheet, text_of
 from deadhead.files.table.numbers import COMMA, POINT, parse_number
-from deadhead.files.table.reader import read_book
+from deadhead.files.table.reader import EVERY_SHEET, read_book
 from deadhead.method.codes import WARNINGS
 from deadhead.run.entries import REFUSED, Json, NotComparable
 
@@ -23,27 +25,34 @@ WARNING_TEXT, REFUSAL_TEXT, METHOD = "Warnings", "Refusal", "Method version"
 Columns = dict[str, tuple[int, str]]  # by title: the column's index, and its unit
 
 
-def recorded_answer(content: bytes, sheet_name: str | None) -> Json | None:
-    """Return None for a pump list that holds no results. `sheet_name` is the sheet that the route read.
+def recorded_answer(content: bytes, today: Json) -> Json | None:
+    """Return the results in the sheets that gave today's answer, or None if they hold no results.
 
-    Raise `NotComparable` if the file holds results that cannot be matched with today's rows.
+    Raise `NotComparable` if they hold results that cannot be matched with today's rows.
     """
-    sheets = read_book(content, sheet_name).sheets
-    if not any(_has_pressure_title(row) for sheet in sheets for row in sheet.rows):
+    names_sheets = any(each.get("sheet") for each in today["results"])
+    book = without_our_reports(read_book(content, EVERY_SHEET if names_sheets else today["reading"]["sheet"]))
+    sheets = [sheet for sheet in book.sheets if any(map(_has_pressure_title, sheet.rows))]
+    if not sheets:
         return None
-    if len(sheets) > 1:
-        raise NotComparable("Several sheets were read as one table. Name the sheet of results with --sheet.")
-    rows = iter(sheets[0].rows)
+    results = [
+        {"sheet": sheet.name if names_sheets else None, **entry}
+        for sheet in sheets
+        for entry in _entries(sheet)
+    ]
+    versions = {each["method_version"] for each in results} - {""}
+    return {"results": results, "method_version": ", ".join(sorted(versions))}
+
+
+def _entries(sheet: Sheet) -> Iterator[Json]:
+    rows = iter(sheet.rows)
     columns = next(filter(None, map(_result_columns, rows)), None)
     if not columns:
         raise NotComparable("The results are not laid out as Deadhead writes them.")
-    results, versions = [], set()
     for row in rows:
         cells = {title: row.cell(index) for title, (index, _) in columns.items()}
         if outcome := _outcome(cells, columns):
-            results.append({"row": row.number, **outcome})
-            versions.add(text_of(cells.get(METHOD, "")))
-    return {"results": results, "method_version": ", ".join(sorted(versions - {""}))}
+            yield {"row": row.number, "method_version": text_of(cells.get(METHOD, "")), **outcome}
 
 
 def is_of_an_early_release(recorded: Json) -> bool:
