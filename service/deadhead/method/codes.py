@@ -78,6 +78,8 @@ _NOTES = {
     "credit_taken": "A value in the row lowers the answer, as a suction lift does.",
     "value_filled": "The row has no value for an input, so the one given for the whole list was used.",
     "row_continued": "The row has only an item of equipment, and takes the pump of the row above.",
+    "cell_checked": "The engineer has checked these cells or headings, so they raise no doubt.",
+    "fill_not_needed": "Every row has its own value, so the one given for the whole list was not used.",
     "nothing_proposed": "The page has no chart that can be read with certainty.",
     "pages_left_out": "The search for a chart stopped before the last page.",
     "sheets_left_out": "These sheets of the workbook were not read.",

@@ -301,3 +301,11 @@ def test_the_rating_of_a_strainer_is_not_called_the_pumps(send):
 def test_the_rows_outside_those_chosen_are_named(send):
     (note,) = send(f"{HEADER}\n{ROW}\nP-2,800,1,35,150", "rows=1-2")["warnings"]
     assert (note["code"], 'row 3 ("P-2")' in note["message"]) == ("rows_left_out", True)
+
+
+def test_a_row_says_what_was_checked_and_the_file_says_which_fill_was_not_needed(send):
+    document = send(with_columns("Remarks=Suction reaches 225 psig"), "checked=F&fill=specific_gravity:5")
+    (result,) = results(document)
+    assert (result["conclusion"], codes(result)) == ("pass", {"cell_checked"})
+    assert "Suction reaches 225 psig" in result["warnings"][0]["message"]
+    assert "fill_not_needed" in codes(document)

@@ -9,7 +9,7 @@ from deadhead.files.register.cells import read_cells
 from deadhead.files.register.column import Column
 from deadhead.files.register.cross_checks import cross_check
 from deadhead.files.register.fields import Field
-from deadhead.files.register.findings import Findings, as_warnings
+from deadhead.files.register.findings import Findings, as_warnings, checked_note
 from deadhead.files.register.pump_list import PumpRow
 from deadhead.files.register.request import RowCase, in_place_of, write_case
 from deadhead.files.register.selection import row_name
@@ -89,6 +89,7 @@ def evaluate(row: PumpRow, calculate: Calculation, rejected: Mapping[int, str] |
 
     questions = [question for each in findings for question in each.questions]
     warnings = [*as_warnings(questions), *dict.fromkeys(note for each in findings for note in each.notes)]
+    warnings += checked_note(findings)
     result = None
     if isinstance(answer, BlockedDischarge):
         result = answer._replace(warnings=[*warnings, *answer.warnings])

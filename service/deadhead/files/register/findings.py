@@ -40,6 +40,7 @@ class Findings:
     notes: list[Caution] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     settled: list[str] = field(default_factory=list)
+    checked: list[str] = field(default_factory=list)  # those, and the ones that a results file lists
     hidden: list[str] = field(default_factory=list)  # the titles of the columns whose cells are not seen
 
     def note(self, code: str, message: str) -> None:
@@ -78,8 +79,10 @@ class Findings:
         entry = " ".join(entry.split())
         if register.checked.has_cell(register.sheet, number, column.index):
             self.settled.append(entry)
-            return True
-        return self.row.lists(Kind.CHECKED, entry)
+        elif not self.row.lists(Kind.CHECKED, entry):
+            return False
+        self.checked.append(entry)
+        return True
 
 
 def sentence_case(text: str) -> str:
@@ -92,6 +95,14 @@ def as_warnings(questions: Iterable[Question]) -> list[Caution]:
     for question in questions:
         by_code.setdefault(question.code, {}).setdefault(question.sentence, question)
     return [_warning(code, list(each.values())) for code, each in by_code.items()]
+
+
+def checked_note(findings: Iterable[Findings]) -> list[Caution]:
+    """Return the note that quotes what the engineer has vouched for in this row, if there is anything."""
+    entries = list(dict.fromkeys(entry for each in findings for entry in each.checked))
+    named = "; ".join(map(quoted, entries[:MOST_SHOWN]))
+    more = f"; and {len(entries) - MOST_SHOWN} more" if len(entries) > MOST_SHOWN else ""
+    return [Caution("cell_checked", f"The engineer has checked {named}{more}.")] if entries else []
 
 
 def _warning(code: str, questions: list[Question]) -> Caution:

@@ -14,7 +14,7 @@ from deadhead.files.register.header import LEAST_KNOWN_COLUMNS, Header
 from deadhead.files.register.mapping import read_columns
 from deadhead.files.register.outside import read_remarks
 from deadhead.files.register.pump_list import Register
-from deadhead.files.register.reading import left_out, table_reading
+from deadhead.files.register.reading import fills_not_needed, left_out, table_reading
 from deadhead.files.register.reshape import find_table, no_list, read_all_sheets
 from deadhead.files.register.rows import inherited_cells, pump_rows
 from deadhead.files.register.selection import Selection, parse_checked
@@ -103,7 +103,12 @@ def read_register(
         numbers,
         width,
         shifted,
-        warnings=[*doubts, *table.warnings, *left_out(sheet, columns, [*notes, *rows_aside, *beyond])],
+        warnings=[
+            *doubts,
+            *table.warnings,
+            *left_out(sheet, columns, [*notes, *rows_aside, *beyond]),
+            *fills_not_needed(() if sheet.hidden else fills, columns, pumps),
+        ],
         reading=table_reading(sheet, book.names, columns, pumps),
         fills=fills,
         inherited=inherited,

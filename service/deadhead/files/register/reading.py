@@ -4,12 +4,13 @@ from collections.abc import Collection
 from itertools import islice
 
 from deadhead.files.register.column import Column
+from deadhead.files.register.fields import Field
 from deadhead.files.register.file_faults import MOST_NAMED, called
 from deadhead.files.register.harmless import Kind
 from deadhead.files.register.pump_list import Register
 from deadhead.files.register.unread import options_for_unread
 from deadhead.files.table.cells import Row, Sheet
-from deadhead.files.table.numbers import is_blank
+from deadhead.files.table.numbers import is_blank, parse_number
 from deadhead.files.table.options import IGNORE
 from deadhead.files.table.reading import SAMPLE_ROWS, ColumnReading, TableReading, column_reading
 from deadhead.method.findings import Caution
@@ -69,6 +70,20 @@ def left_out(sheet: Sheet, columns: list[Column], rows: list[Row]) -> list[Cauti
         message = f"These are notes, sections or totals, or you left them out, so they give no pump: {named}."
         warnings.append(Caution("rows_left_out", message))
     return warnings
+
+
+def fills_not_needed(fills: Collection[Field], columns: list[Column], pumps: list[Row]) -> list[Caution]:
+    """Return a note for each fill that no row takes, because every row has a number of its own."""
+    return [
+        Caution(
+            "fill_not_needed", f"Every row has its own {field.title}, so the one that you gave was not used."
+        )
+        for field in fills
+        if (own := [each.index for each in columns if each.field is field and each.meaning.exact])
+        and all(
+            any((number := parse_number(row.cell(at))) and number.point != 0 for at in own) for row in pumps
+        )
+    ]
 
 
 def _some(names: list[str], count: int) -> str:
