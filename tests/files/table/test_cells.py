@@ -224,6 +224,39 @@ def test_letters_in_a_format_are_shown_even_without_quotes(number_format, text):
     assert (text_of(cell), isinstance(cell, Disguised)) == (text, False)
 
 
+WITH_A_FORMAT = {
+    "xlsx": lambda value, code: workbook(
+        [[value]], lambda sheet: setattr(sheet["A1"], "number_format", code)
+    ),
+    "xls": lambda value, code: xls(
+        [], lambda sheet: sheet.write(0, 0, value, xlwt.easyxf(num_format_str=code))
+    ),
+}
+
+
+@pytest.mark.parametrize("make", WITH_A_FORMAT.values(), ids=WITH_A_FORMAT)
+@pytest.mark.parametrize("code", ['0" /stage"', '"min "0', '">"0', ">0", '0"*"'])
+def test_a_format_that_qualifies_its_number_is_not_passed_over(make, code):
+    ((cell,),) = cells_of(make(20, code))
+    assert isinstance(cell, Disguised)
+
+
+@pytest.mark.parametrize("shown", ["20 /stage", "min 20", "≥20", "20*"])
+def test_nor_is_it_in_ods(shown):
+    start = '<table:table-cell office:value-type="float" office:value="20">'
+    cell = f"{start}<text:p>{shown}</text:p></table:table-cell>"
+    assert isinstance(cells_of(ods([[cell]]))[0][0], Disguised)
+
+
+@pytest.mark.parametrize("make", WITH_A_FORMAT.values(), ids=WITH_A_FORMAT)
+@pytest.mark.parametrize(
+    ("code", "shown"),
+    [('@"/stage"', "ft/stage"), ('0;0;0;"Min. "@', "Min. ft"), ("@", "ft"), ('0" m"', "ft")],
+)
+def test_a_text_has_the_words_that_its_format_adds(make, code, shown):
+    assert cells_of(make("ft", code)) == [[shown]]
+
+
 SHOWING_NOTHING = {
     "xlsx": workbook([[20]], lambda sheet: setattr(sheet["A1"], "number_format", ";;;")),
     "xls": xls([], lambda sheet: sheet.write(0, 0, 20, xlwt.easyxf(num_format_str=";;;"))),

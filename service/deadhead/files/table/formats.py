@@ -13,7 +13,8 @@ from deadhead.files.table.cells import Cell, Date, Disguised, Formatted, NoValue
 from deadhead.files.table.spelling import VACUUM, unit_named
 
 # Words in a format that leave its number's meaning as it is.
-HARMLESS = {"sg", "max", "min", "approx", "ca", "x", "stage", "stages", "ø", "api"}
+_HARMLESS = {"sg", "max", "approx", "ca", "x", "stage", "stages", "ø", "api"}
+_QUALIFYING_SIGN = re.compile(r"[/<>≤≥±*†‡?]")  # as in "/stage", "> 20" or a note mark
 COMPARISONS = {"<": lt, "<=": le, "=": eq, ">=": ge, ">": gt, "<>": ne}
 
 # Excel shows these built-in formats as dates or times, in the style of an East Asian or Thai locale.
@@ -39,6 +40,15 @@ class _Section(NamedTuple):
     is_clear: bool
 
 
+def leaves_meaning(words: str) -> bool:
+    """Say whether a number means the same with these words of its format as without them.
+
+    >>> [leaves_meaning(words) for words in ("", "stages", "/stage", "min", ">")]
+    [True, True, False, False, False]
+    """
+    return set(re.findall(r"[^\W_]+", words.lower())) <= _HARMLESS and not _QUALIFYING_SIGN.search(words)
+
+
 def _literal(token: str) -> str:
     """Return the text that a token shows as it stands: in quotes, after a backslash, or as a currency."""
     if token.startswith("[$"):
@@ -52,26 +62,53 @@ def _section(tokens: list[str]) -> _Section:
     digits = "".join(token for token in tokens if len(token) == 1)
     words = "".join(map(_literal, tokens)).strip()
     # Letters, and digits other than 0, are shown even without quotes. In a fraction, a digit is its divisor.
-    words += "".join(re.findall(r"[^\W_0]", re.sub(r"/\d+", "", _CODE.sub("", digits))))
+    words += "".join(re.findall(r"[^\W_0]|[<>≤≥±†‡]", re.sub(r"/\d+", "", _CODE.sub("", digits))))
     shown = "".join(_literal(token) or token * (len(token) == 1) for token in tokens)
     has_minus = bool(re.match(r"[^\w#?]*[-−–]", shown))
     labels = [label for label in (words, words.strip("()- ")) if unit_named(label)]
     unit = "%" if "%" in digits else next(iter(labels), None)
     scales = re.search(r"[0#?],+(?![0#?,])", digits) or digits.count("%") > 1
-    known = labels or set(re.findall(r"[^\W_]+", words.lower())) <= HARMLESS
+    known = labels or leaves_meaning(words)
     is_date = is_date_format(re.sub("general", "", digits, flags=re.IGNORECASE))
     return _Section(condition, words, digits, has_minus, unit, is_date, bool(known and not scales))
 
 
-@lru_cache(maxsize=256)
-def _sections(number_format: str) -> list[_Section]:
+def _parts(number_format: str) -> list[list[str]]:
+    """Return the tokens of each part between the format's semicolons."""
     parts: list[list[str]] = [[]]
     for token in _TOKEN.findall(number_format):
         if token == ";":
             parts.append([])
         else:
             parts[-1].append(token)
-    return [_section(tokens) for tokens in parts[:3]]
+    return parts
+
+
+@lru_cache(maxsize=256)
+def _sections(number_format: str) -> list[_Section]:
+    return [_section(tokens) for tokens in _parts(number_format)[:3]]
+
+
+@lru_cache(maxsize=256)
+def _around_text(number_format: str) -> tuple[str, str]:
+    """Return what the format shows before and after a text, for which its `@` stands."""
+    tokens = _parts(number_format)[-1]
+    if "@" not in tokens:
+        return "", ""
+    shown = [_literal(token) or token * (len(token) == 1 and token != "@") for token in tokens]
+    return "".join(shown[: tokens.index("@")]), "".join(shown[tokens.index("@") :])
+
+
+def text_as_shown(cell: Cell, number_format: str) -> Cell:
+    """Return a text with the words that its format adds. Any other cell stays as it is.
+
+    >>> text_as_shown("ft", '@"/stage"'), text_as_shown("ft", "0.0;-0.0;0;_(@_)")
+    ('ft/stage', 'ft')
+    """
+    if "@" not in number_format or not isinstance(cell, str) or not cell.strip():
+        return cell
+    before, after = _around_text(number_format)
+    return before + cell + after
 
 
 def _chosen(sections: list[_Section], number: float) -> _Section:

@@ -13,7 +13,8 @@ UNKNOWN = "??"  # stands where a unit would: only `column` may say which it is
 
 # Each spelling is as `_key` leaves it: lower case, with no spaces, dots, slashes or brackets.
 _SPELLINGS = {
-    "ft": "ft feet foot ' ′ ’ fthd ftlc ftwc fth2o fthead feethead ftofhead feetofhead ftliquid",
+    "ft": "ft feet foot ' ′ ’ fthd ftlc ftwc fth2o fthead feethead ftofhead feetofhead ftliquid "
+    "ftofliquid feetofliquid ftofwater feetofwater",
     "m": "m meter meters metre metres metros mtr mtrs mlc mwc mwk mh2o mca mce mcl mws mhead mliquid",
     "in": "in inch inches \" '' ′′ ” “ zoll",
     "mm": "mm millimeter millimeters millimetre millimetres",

@@ -12,7 +12,7 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
 from deadhead import limits
 from deadhead.files.child import run_capped, serve
 from deadhead.files.table.cells import Budget, Cell, NoValue, Row, Sheet, over_limit, unreadable
-from deadhead.files.table.formats import ISO_DATE, LOCAL_DATE_FORMATS, as_shown
+from deadhead.files.table.formats import ISO_DATE, LOCAL_DATE_FORMATS, as_shown, text_as_shown
 from deadhead.files.table.grid import UNCALCULATED, Grid
 from deadhead.files.table.rich_text import SUBSCRIPT, SUPERSCRIPT, Font, Run, in_font, joined_runs
 from deadhead.files.table.xls_records import Extras, read_extras, saved_by_a_spreadsheet
@@ -93,6 +93,8 @@ def _fill(grid: Grid, book: Any, source: Any, extras: Extras) -> None:
                 if changes := source.rich_text_runlist_map.get((index, column)):
                     cell, struck = joined_runs(_runs(cell, changes, fonts), font)
                     font = Font(struck)
+                written, cell = cell, text_as_shown(cell, code)
+                grid.budget.spend(text=0 if cell == written else len(code))
             elif kind == xlrd.XL_CELL_BOOLEAN:
                 cell = "TRUE" if value else "FALSE"
             elif kind == xlrd.XL_CELL_ERROR or not isfinite(value):

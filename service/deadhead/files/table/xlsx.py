@@ -14,7 +14,7 @@ from openpyxl.utils.escape import unescape
 
 from deadhead import limits
 from deadhead.files.table.cells import Budget, Cell, NoValue, Row, Sheet, over_limit, unreadable
-from deadhead.files.table.formats import ISO_DATE, LOCAL_DATE_FORMATS, as_shown, iso_date
+from deadhead.files.table.formats import ISO_DATE, LOCAL_DATE_FORMATS, as_shown, iso_date, text_as_shown
 from deadhead.files.table.grid import UNCALCULATED, Grid
 from deadhead.files.table.package import Attributes, Package, refusing_damage
 from deadhead.files.table.rich_text import PLAIN, Font, Run, in_font, joined_runs
@@ -251,6 +251,9 @@ class _SheetReader:
             cell, struck = joined_runs(text, font)
         else:
             cell, struck = in_font(self._content(code) if text is None else text, font), font.struck
+        if text is not None or self._cell.get("t") == "str":
+            written, cell = cell, text_as_shown(cell, code)
+            book.budget.spend(text=0 if cell == written else len(code))
         self._grid.put(self._row, self._column, cell, struck=struck)
 
     def _content(self, number_format: str) -> Cell:
