@@ -109,6 +109,33 @@ IN_DOUBT = {
         "",
         "column_in_doubt",
     ),
+    "a shut-off head with its unit beside it": (f"{TABLE}Shutoff,70,m", "", "text_in_doubt"),  # 229.7 ft
+    "a label above a head in another unit": (f"Shutoff head (m)\n70\n{TABLE}", "", "text_in_doubt"),
+    "the same, under the table": (f"{TABLE}Shutoff head\n250", "", "text_in_doubt"),
+    "the same, on another sheet": (
+        workbook(Curve=ROWS, Data=[["Tag", "Shutoff head (m)"], ["P-1", 70]]),
+        "",
+        "text_in_doubt",
+    ),
+    "a pair of speeds": (f"Speed 1450/2900\n{TABLE}", "", "text_in_doubt"),
+    "a pair of heads": (f"Shutoff head 200/250 ft\n{TABLE}", "", "text_in_doubt"),
+    "two motors": (f"Tested with 4 poles; runs with 2 poles\n{TABLE}", "", "text_in_doubt"),
+    "a trimmed impeller": (f"Curve is for the minimum diameter\n{TABLE}", "", "text_in_doubt"),
+    "a note with another unit": (f"{TABLE}Values are metres", "", "text_in_doubt"),
+    "a column with another unit": (
+        "Q,H,Unit\n100,60,m\n200,55,m",
+        US,
+        "text_in_doubt",
+    ),
+    **{
+        f"the heading {heading}": (TABLE.replace("Head", heading), "", "text_in_doubt")
+        for heading in ("Min head", "Bowl head", "H/10", "Head -10%", "Required head", "Head zx")
+    },
+    "a qualifier that no option hides": (TABLE.replace("Head", "Min head"), "column=B:head", "text_in_doubt"),
+    **{
+        f"a column {heading}": (f"Q (gpm),H (ft),{heading}\n100,200,3\n200,185,3", "", "column_in_doubt")
+        for heading in ("Stages", "Factor", "Tol (%)", "ZX-7")
+    },
     "a hidden point": (workbook(ROWS, with_hidden_row), "", "hidden_or_struck"),
 }
 
@@ -135,7 +162,27 @@ HARMLESS = [
     "Model 250\nVoltage,460\nWeight,310",
     "Speed,1750 rpm\nMotor 1800 rpm",
     "Tested to ISO 9906; 60 Hz; 50 hp",
+    "Single stage end suction pump",
+    "Size 65/250\nTested by M. Smith\nNPSH in metres",
 ]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Total dynamic head (ft)",
+        "Max head at 2900 rpm (ft)",
+        "Head P-101 (ft)",
+        "Effective head in feet of water",
+        "3 stage head (ft)",
+        "Altura manométrica total (ft)",
+        "Min head (ft),Max head (ft)",
+        "Head (ft),Stages",
+    ],
+)
+def test_ordinary_headings_raise_no_question(client, header):
+    more = ",1" if header.endswith("Stages") else ",180" * header.count(",")
+    assert doubts(answer(parse(client, f"Flow (gpm),{header}\n0,200{more}\n100,190{more}"))) == []
 
 
 @pytest.mark.parametrize("above", HARMLESS)
@@ -148,6 +195,9 @@ def test_ordinary_titles_raise_no_question(client, above):
     [
         (f"{TABLE}Note 1: heads are per stage", ""),
         (f"Heads per stage\n{TABLE}", "rows=2-5&ignore=1&checked=A1"),
+        ("Q (gpm),Stage head (ft)\n0,80\n9,70", "checked=B1"),
+        (f"{TABLE}Single stage performance", "checked=A5"),
+        (workbook(**{"Per stage": ROWS}), "sheet=Per stage"),
         ("Q (gpm),H per stage (ft)\n0,80\n9,70", "column=B:head:ft"),
         (workbook(Notes=[["All heads are per stage"]], A=ROWS, B=ROWS), "sheet=A"),
     ],
@@ -204,6 +254,7 @@ REFUSED = {
     "an open decimal mark": ("Flow (gpm)\tHead (ft)\n0\t1,250\n100\t1", ""),
     "a mistyped point": ("Flow (gpm),Head (ft)\n0,80\n50,7S\n100,70", ""),
     "a head below zero": ("Flow (gpm),Head (ft)\n0,80\n50,75\n100,-1", ""),
+    "flows below zero": ("Flow (gpm),Head (ft)\n-20,82\n-10,81\n0,80\n100,70", ""),
     "a head that is named otherwise": ("Flow (gpm),Static head (ft)\n0,80\n100,70", ""),
     "a pressure with no unit": ("Flow (gpm),Pressure\n0,80\n100,70", "psi"),
     "a system curve": ("Q (gpm),H1 (ft),H2 (ft)\n0,80,70\n100,70,85", ""),

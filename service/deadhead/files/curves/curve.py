@@ -13,7 +13,8 @@ from deadhead.files.curves.series import Series, point_aside
 from deadhead.files.table.cells import Sheet, ambiguous, choice, over_limit, units_missing, unreadable
 from deadhead.files.table.sizes import plausible
 from deadhead.files.table.spelling import FOREIGN, PERCENT, UNKNOWN
-from deadhead.method.curve import METRES_PER, Curve, shape_of, why_no_head_curve
+from deadhead.method.compare import below
+from deadhead.method.curve import AT_SHUTOFF, METRES_PER, Curve, shape_of, why_no_head_curve
 from deadhead.method.findings import Option, Refusal
 from deadhead.method.units import FLOW, GAUGE, LENGTH, Quantity, difference_unit
 from deadhead.wording import joined
@@ -150,6 +151,7 @@ def curve_of(series: Series, table: Table, sheet: Sheet, options: CurveOptions) 
         if head < 0:
             detail = f"{sheet.place(row, series.head.index)} has a head below zero."
             raise unreadable(f"{detail} Correct it, or set it aside.", [point_aside(sheet, row)])
+    _refuse_reverse_flows(series, sheet)
 
     names = series.names
     label = next((name.label for name in names if name.label), "")
@@ -158,6 +160,18 @@ def curve_of(series: Series, table: Table, sheet: Sheet, options: CurveOptions) 
     if diameter and re.fullmatch(r"[\d.,]+", label):
         label = ""
     return Curve(tuple(series.points), flow_unit, head_unit, diameter, speed, label or None)
+
+
+def _refuse_reverse_flows(series: Series, sheet: Sheet) -> None:
+    """A digitised flow may be a little below zero. One that is further below is no point of the curve."""
+    last = max(flow for flow, _ in series.points)
+    points = zip(series.points, series.rows, strict=True)
+    if last > 0 and (rows := [row for (flow, _), row in points if below(flow / last, -AT_SHUTOFF)]):
+        raise unreadable(
+            f"{sheet.place(rows[0], series.flow.index)} has a flow that is below zero by more than "
+            f"{AT_SHUTOFF:.0%} of the last flow. Correct it, or set it aside.",
+            [point_aside(sheet, *rows[:MOST_RUNS])],
+        )
 
 
 def _units(names: Iterable[Name]) -> set[str]:

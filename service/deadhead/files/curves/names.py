@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from deadhead.files.table.sizes import take_sizes
-from deadhead.files.table.spelling import PERCENT, plain, read_heading
+from deadhead.files.table.spelling import PERCENT, plain, read_heading, unit_named
 from deadhead.method.units import ABSOLUTE, FLOW, GAUGE, LENGTH, PRESSURE, Quantity
 
 
@@ -22,7 +22,7 @@ class Role(Enum):
 
 
 _OTHER = re.compile(
-    r"npsh|npsr|power|\beff|effic|\beta ?\d?\b|η|\bbhp\b|\bhp\b|\bkw\b|\bp[12]\b|\bbkw\b|current"
+    r"npsh|npsr|power|\beff(?!ective head)|effic|\beta ?\d?\b|η|\bbhp\b|\bhp\b|\bkw\b|\bp[12]\b|\bbkw\b|current"
     r"|\bamps?\b|torque|\btemp|potencia|puissance|leistung|vermogen|potenza|rendim|rendement"
     r"|wirkungsgrad|eficien|\bsystem|suction|inlet|static|\bloss|friction|velocity|elevation|\blevel"
     r"|length|submergence|\bmass\b|viscosity|density|\btime\b|frequency|(discharge|outlet) press"
@@ -54,6 +54,16 @@ _PLAIN_WORDS = re.compile(
     r"|flow|flowrate|rate|capacity|q|vdot|volume|volumetric|at|of|for|in|impeller|imp|dia|diameter|d|ø|φ|n|speed"
     r"|altura|manometrica|hauteur|forderhohe|prevalenza|opvoerhoogte|value"
 )
+# Further words that a head's heading may have, and still give the head of the whole pump as it runs.
+_OF_THE_WHOLE_PUMP = re.compile(
+    r"heads|max|maximum|full|upper|rated|design|test|tested|measured|actual|calc\w*|new|gross|net|water|liquid"
+    r"|curve|certified|published|catalog(ue)?|vendor|oem|performance|delivery|delivered|generated|rise|trim|size"
+    r"|as|shop|factory|predicted|guaranteed|nominal|effective|fitted|installed|dyn|tot|us|metric|imperial"
+    r"|model|type|column|manometri\w+|totale?|\w*hohe|presion|pression|druck|de|la|en|the|and|data|[a-z]|\w*\d\w*"
+)
+_SEVERAL_STAGES = re.compile(r"\b([2-9]|[1-9]\d)[ -]?(stages?|stg)\b")
+_A_CODE = re.compile(r"\b[a-z]{1,4}-\d[\w-]*")  # a tag or a model
+_ARITHMETIC = re.compile(r"(?<=[a-z )\]])[/÷] ?\d+|(?<!\w)[-+] ?\d[\d.]* ?%")
 # "7.5 kW" or "50 Hz" names a series. It is not the unit of a column.
 _RATING = re.compile(r"(?<![a-z\d.,])\d[\d.,]* ?(%|hp\b|kw\b|hz\b)")
 _PER_CENT = re.compile(
@@ -61,7 +71,11 @@ _PER_CENT = re.compile(
     r"|\bratio\b|\brelative\b|\bfraction\b|dimensionless|[(\[]-[)\]]|\b(h|head) ?/ ?(h|head|rated|bep)"
 )
 _TOTAL = re.compile(r"\s*((grand |sub[ -]?)?totals?|sum|summe|average|avg|mean|count)[\s.:]*", re.IGNORECASE)
-_PER_STAGE = re.compile(r"(per|/|each|single|one)[ _-]?(stage|stg|bowl)\b")
+_PER_STAGE = re.compile(
+    r"(per|/|each|single|one|first|1st)[ _-]?(stage|stg|bowl)\b"
+    r"(?!,? (end|double|overhung|centrifugal|split|in-?line|close)\b)"  # that is the pump's type
+    r"|per impeller|^stage(?=[ _]head)"
+)
 _SUCTION_GAUGE = re.compile(r"suct|inlet|vacuum|\bvac\b|saug|aspira|succ|\b[ph] ?(s|v|in|suc)\b")
 _NO_GAUGE = re.compile(r"nps|net pos|size|dia|temp|velocity|specific|nozzle|pipe|power|flow")
 _DISCHARGE_GAUGE = re.compile(r"disch|outlet|deliver|\b[ph] ?(d|out|dis)\b|press|druck|refoul|descarga")
@@ -84,6 +98,21 @@ class Name(NamedTuple):
     label: str = ""
     named: bool = False  # the role is in the words, not only in the unit
     per_stage: bool = False
+
+
+def qualifiers_of(heading: str) -> set[str]:
+    """Return the words of a head's heading that are not known to leave the heads as they are.
+
+    >>> sorted(qualifiers_of("Min head at 2900 rpm, P-101 (ft)")), qualifiers_of("H/10 (m)")
+    (['min'], {'/10'})
+    """
+    rest = _SEVERAL_STAGES.sub(" ", _PER_STAGE.sub(" ", take_sizes(heading[:200].lstrip("#/ "))[0]))
+    words = read_heading(_RATING.sub(" ", _A_CODE.sub(" ", rest))).words
+    known = _PLAIN_WORDS, _OF_THE_WHOLE_PUMP, _HEAD
+    unknown = {
+        word for word in words if not (any(each.fullmatch(word) for each in known) or unit_named(word))
+    }
+    return unknown | set(_ARITHMETIC.findall(rest))
 
 
 def is_contour(label: str) -> bool:

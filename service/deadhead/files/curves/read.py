@@ -64,7 +64,7 @@ def read_curves(content: bytes, options: CurveOptions) -> CurveFile:
     of_all = notes + unread.left_out_notes(sheet, found) + unread.column_doubts(sheet, found, known)
     of_all += [] if is_chosen else unread.other_tables_doubt(sheet, other_sheets)
     of_all += unread.text_doubts(texts, known, sheet, checked, aside)
-    all_per_stage = unread.says_per_stage(texts) or any(
+    all_per_stage = unread.says_per_stage(sheet, texts) or any(
         note.per_stage for each in tables for note in each.notes
     )
 

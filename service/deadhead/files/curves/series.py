@@ -15,7 +15,7 @@ from deadhead.files.table.delimited import SHIFTED, shifted_rows
 from deadhead.files.table.numbers import BadNumber, Numbers, is_blank, parse_number
 from deadhead.method.findings import Option
 from deadhead.method.units import DIAMETER
-from deadhead.wording import quoted
+from deadhead.wording import joined, quoted
 
 Point = tuple[Row, Column, Column]  # where its flow and its head are
 
@@ -181,10 +181,11 @@ class SeriesReader:
         return value
 
 
-def point_aside(sheet: Sheet, row: int) -> Option:
-    """Return the option that sets aside the point in this row of the table."""
-    name = column_letters(row - 1) if sheet.transposed else str(row)
-    return choice(f"Set {'column' if sheet.transposed else 'row'} {name} aside", ignore=name)
+def point_aside(sheet: Sheet, *rows: int) -> Option:
+    """Return the option that sets aside the points in these rows of the table."""
+    names = [column_letters(row - 1) if sheet.transposed else str(row) for row in dict.fromkeys(rows)]
+    line = ("column" if sheet.transposed else "row") + "s" * (len(names) > 1)
+    return choice(f"Set {line} {joined(names)} aside", ignore=",".join(names))
 
 
 def _is_one_pump_a_row(table: Table, pairs: list[tuple[Column, Column]], data: list[Row]) -> bool:

@@ -22,15 +22,19 @@ LONGEST_TEXT = 2_000  # characters; longer text is not judged, so it is a doubt
 PER_STAGE = re.compile(
     r"(per|/|each|for one|for a single|of one|je|pro|par|por) ?"
     r"(stage|stg|bowl|stufe|etage|etapa)\b"
+    r"|per impeller|\b(one|single)[ -](bowl\b|stage (performance|curves?|heads?|data|only))"
 )
 NOTE_MARK = re.compile(r"[*†‡]|\b(see )?note\b|\(\d\)\s*$")
 _UNSETTLING = re.compile(
     r"in series|booster|multipl[yi]|\b(scale|correction|scaling) factor|\bx ?10+\b|\btimes\b|divided|derat\w+"
-    r"|viscous|tolerance|±|\+/-|overspeed|turbine[ -]driv\w+|steam turbine|\bv[fs]d\b"
+    r"|viscous|tolerance|\btol\b|±|\+/-|overspeed|turbine[ -]driv\w+|steam turbine|\bv[fs]d\b"
     r"|variable[ -](speed|frequency)"
     r"|inverter|positive displacement|superseded|obsolete|preliminary|do not use|\bworn\b|re-?rated|upgraded"
     r"|(larger|bigger|new) impeller|\bhigher\b|\bincreased?\b|\badd\b"
     r"|\bheads? ?[x×*] ?\d|\b(\d\d ?%|half|reduced|low|min\w*) (of )?(full |rated )?speed"
+    r"|\btandem|\bslurry(?! pump)|corrected for|\btrimmed|\bmin\w*\.? (impeller|trim|dia\w*)\b(?!.*\d)|\bvoid\b"
+    r"|\b(tens|hundreds|thousands) of|^[x×] ?\d{1,2}$|(?<![\w%])\+ ?\d[\d.]* ?%"
+    r"|\bheads? (are |is )?in (%|per ?cent)"
 )
 _STAGES = re.compile(r"stages?\b|\bstg\b|\bstufe|\betages?\b|\betapas?\b")
 _ONE_STAGE = re.compile(r"\b(1|one|single)[ -]stage|\bstages?\W*1\b(?![.,]?\d)")
@@ -40,7 +44,7 @@ _SHUTOFF = (
 )
 _HEAD = r"heads?|h|tdh|hmt|\w*hohe|altura|hauteur|prevalenza|dp|(differential |diff )pressure|pressure rise"
 _FILLER = (
-    r"( (max\w*|is|of|at|to|about|approx|rated|design|duty|zero|no|flow|q|impeller|head|pressure|total))*$"
+    r"( (max\w*|is|of|at|to|about|approx|rated|design|duty|zero|no|flow|q|impeller|head|pressure|total|or))*$"
 )
 # Each of these matches the end of the words that stand before a number.
 _BEFORE_SHUTOFF = re.compile(rf"\b({_SHUTOFF}){_FILLER}")
@@ -53,6 +57,12 @@ _NO_HEAD_OF_THE_PUMP = re.compile(
     r"nps|suction|inlet|static|system|loss|friction|mawp|working|design press|casing|test press|hydro|vapou?r"
     r"|atmos|baro|altitude|elevation|cable|length|depth|submerg|immers|setting|noise|sound|\bpn\b"
 )
+_ABOUT_ANOTHER_QUANTITY = re.compile(
+    rf"^(?!.*\bheads?\b).*({_NO_HEAD_OF_THE_PUMP.pattern}|press|dimension|flow)"
+)
+_UNIT_WITH_NO_NUMBER = re.compile(
+    r"\b(?:in|are|units?):? (\w+)\b(?![/.-]\w)|(?<!\d)(?<!\d )\b(metres|meters)\b"
+)
 # After one of these, a number with no unit is plainly no head.
 _NO_HEAD = re.compile(
     r"\b(model|type|series|size|frame|pump|tag|item|no|nr|number|id|serial|order|job|project|curve|drawing|rev\w*"
@@ -63,6 +73,7 @@ _NUMBER = re.compile(
     r"(?<![\w.,/^-])(\d+(?:[.,]\d+)*(?:e\+?\d{1,2})?)(?![\w.,]*\d-|-\d)(?: ?[(\[]?([a-z%\"'°][\w/\"]*))?"
     r"|(?<=\d-)(\d+(?:[.,]\d+)*) ?([a-z]+)"
 )
+_PAIR = re.compile(r"(?<![\w./-])(\d{2,5}) ?/ ?(\d{2,5})(?![\d/])( ?(?:rpm|hz|ft|m)\b(?!/))?")
 
 
 class Peak(NamedTuple):
@@ -127,6 +138,22 @@ def names_the_shutoff(label: str) -> bool:
     return bool(_BEFORE_SHUTOFF.search(" ".join(read_heading(label).words)))
 
 
+def _spelled_out(text: str) -> str:
+    """Part the words of a label, and give each of a pair of values its unit.
+
+    >>> _spelled_out("RatedSpeed 1450/2900 rpm"), _spelled_out("Size 65/250")
+    ('rated speed 1450 rpm or 2900 rpm', 'size 65/250')
+    """
+    words = plain(re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", text))
+
+    def apart(pair: re.Match[str]) -> str:
+        unit = pair[3] or ""
+        is_ours = unit or re.search(rf"\b(speed|{_SHUTOFF}|{_HEAD})\b", words)
+        return f"{pair[1]}{unit} or {pair[2]}{unit}" if is_ours else pair[0]
+
+    return _PAIR.sub(apart, words)
+
+
 def _figures(text: str) -> Iterator[_Figure]:
     """A number with no unit takes that of its label, as in `Shutoff head (ft) 250`."""
     words: list[str] = []
@@ -152,7 +179,7 @@ def _value(digits: str, known: Known) -> float:
 
 
 def stated_speeds(text: str) -> Iterator[Quantity]:
-    for figure in _figures(plain(text[:LONGEST_TEXT])):
+    for figure in _figures(_spelled_out(text[:LONGEST_TEXT])):
         is_speed = figure.unit == "rpm" or (not figure.unit and _BEFORE_SPEED.search(figure.before))
         if is_speed and (speed := plausible(figure.digits, "rpm")):
             yield speed
@@ -182,7 +209,7 @@ def why_in_doubt(text: str, known: Known) -> str | None:
     """
     if len(text) > LONGEST_TEXT:
         return "it is too long to be checked"
-    words = PER_STAGE.sub(" ", plain(re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", text)))
+    words = PER_STAGE.sub(" ", _spelled_out(text))
     figures = list(_figures(words))
     if len(figures) > 1 and not re.search(r"[^\W\d]", words):  # they may be the points of another table
         figures = [figure._replace(before="head") for figure in figures]
@@ -193,6 +220,8 @@ def why_in_doubt(text: str, known: Known) -> str | None:
         return f"it gives a speed above {known.speed.brief}"
     if len(set(re.findall(r"\b([56]0) ?hz", words))) > 1:
         return "it names both 50 and 60 Hz, and the pump runs faster at 60"
+    if len(set(re.findall(r"\b([2468])[ -]?poles?\b", words))) > 1:
+        return "it names motors with different numbers of poles, and so different speeds"
     if reason := _why_unit_differs(words, known):
         return reason
     if figures and words.endswith(figures[-1].digits) and _may_be_a_head(figures[-1], known):
@@ -214,11 +243,15 @@ def _may_be_a_head(figure: _Figure, known: Known) -> bool:
 
 
 def _why_unit_differs(words: str, known: Known) -> str | None:
-    """A title such as "Heads in metres" contradicts a column in feet."""
-    found = re.search(r"\bheads? (?:are |is )?(?:given )?in (\w+)\W*$", words)
-    unit = found and head_unit_of(unit_named(found[1]))
-    if unit and all(METRES_PER[unit] > METRES_PER[peak.unit] for peak in known.peaks):
-        return f"the heads were read in {known.peaks[0].unit}"
+    """A title such as "Heads in metres", or a column of units that says "m", contradicts heads in feet."""
+    if all(map(unit_named, words.split())):
+        named = words.split()
+    else:
+        clauses = (each for each in re.split(r"[,;]", words) if not _ABOUT_ANOTHER_QUANTITY.search(each))
+        named = [found[1] or found[2] for each in clauses for found in _UNIT_WITH_NO_NUMBER.finditer(each)]
+    for unit in filter(None, (head_unit_of(unit_named(word)) for word in named)):
+        if all(METRES_PER[unit] > METRES_PER[peak.unit] for peak in known.peaks):
+            return f"the heads were read in {known.peaks[0].unit}"
     return None
 
 

@@ -1,15 +1,18 @@
 """Gathers the free text of a curve file: every cell and comment that is not a point or the name of one."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import NamedTuple
 
+from deadhead.files.curves.curve import HEADS
 from deadhead.files.curves.head_curves import HeadCurves, Kept
 from deadhead.files.curves.layout import Column, Table
-from deadhead.files.curves.names import Role
+from deadhead.files.curves.names import Role, qualifiers_of, read_name
 from deadhead.files.curves.series import SeriesReader
 from deadhead.files.curves.statements import Known, names_the_shutoff
 from deadhead.files.table.cells import Place, Row, Sheet
 from deadhead.files.table.numbers import is_blank, parse_number
+from deadhead.files.table.spelling import unit_named
 
 At = tuple[int, int]  # a row's number and a column's index, in the file
 
@@ -22,6 +25,7 @@ class Text(NamedTuple):
     at: At
     known: Known | None = None
     is_heading: bool = False
+    qualifiers: tuple[str, ...] = ()  # the words of a heading that were not understood
 
     @property
     def place(self) -> str:
@@ -36,18 +40,28 @@ def _numbers_in(row: Row) -> int:
     return sum(bool(number and not number.unit) for number in map(parse_number, row.cells))
 
 
+def _with_unit(row: Row, column: int) -> str:
+    """Return a number's text, with the unit if that stands in the next cell."""
+    following = row.text(column + 1)
+    return f"{row.text(column)} {following}" if unit_named(following) else row.text(column)
+
+
 def holds_a_table(sheet: Sheet) -> bool:
     return sum(_numbers_in(row) > 1 for row in sheet.rows) > 1
 
 
 def texts_on(sheet: Sheet, used: set[At] | None = None) -> Iterator[Text]:
     """Yield the text of each row, without the cells that were used, and then the comments."""
-    for row in sheet.rows:
-        filled = [
-            at for at in row.filled() if (row.number, at) not in (used or ()) and not is_blank(row.cell(at))
-        ]
+    used = set(used or ())
+    for row, below in zip_longest(sheet.rows, sheet.rows[1:]):
+        filled = [at for at in row.filled() if (row.number, at) not in used and not is_blank(row.cell(at))]
         if filled:
             yield Text(" ".join(row.text(at) for at in filled), sheet.name, (row.number, filled[0]))
+        for at in filled if below else ():
+            is_free = (below.number, at) not in used or below.filled() == [at]
+            if is_free and parse_number(below.cell(at)) and names_the_shutoff(row.text(at)):  # it is a label
+                used.add((below.number, at))
+                yield Text(f"{row.text(at)} {_with_unit(below, at)}", sheet.name, (below.number, at))
     yield from (Text(text, sheet.name, at) for at, text in sheet.comments.items())
 
 
@@ -58,6 +72,9 @@ def texts_beside_curves(whole: Sheet, sheet: Sheet, found: HeadCurves, span: ran
     """
     used: set[At] = set()
     texts: list[Text] = []
+    # Words that differ from one curve to the next are the curves' names. Those that all have qualify them.
+    headings = {each.series.head.heading for each in found.curves}
+    shared = tuple(sorted(set.intersection(*map(qualifiers_of, headings))))
     for reader in found.readers:
         kept = [each for each in found.curves if each.table is reader.table]
         known = {
@@ -65,7 +82,7 @@ def texts_beside_curves(whole: Sheet, sheet: Sheet, found: HeadCurves, span: ran
             for at in {each.series.head.index for each in kept}
         }
         for column in reader.table.columns:
-            texts += _in_column(sheet, reader, column, kept, known.get(column.index), used)
+            texts += _in_column(sheet, reader, column, kept, known.get(column.index), used, shared)
             if sheet.transposed:
                 texts += _before_the_points(whole, reader.table, column, known.get(column.index), used)
         if len(found.readers) == 1 and len(known) > 1 and not sheet.transposed:
@@ -78,7 +95,13 @@ def texts_beside_curves(whole: Sheet, sheet: Sheet, found: HeadCurves, span: ran
 
 
 def _in_column(
-    sheet: Sheet, reader: SeriesReader, column: Column, kept: list[Kept], known: Known | None, used: set[At]
+    sheet: Sheet,
+    reader: SeriesReader,
+    column: Column,
+    kept: list[Kept],
+    known: Known | None,
+    used: set[At],
+    qualifiers: tuple[str, ...],
 ) -> Iterator[Text]:
     """Add the column's cells to `used`, and yield what its heading and its odd cells say."""
     table, at = reader.table, column.index
@@ -99,12 +122,16 @@ def _in_column(
             used.add(place)  # a curve of power, say, that goes on below the heads
         elif number and known:  # a point that was commented out, say
             used.add(place)
-            yield Text(f"{row.text(row.filled()[0])}: head {row.text(at)}", sheet.name, place, known)
+            yield Text(f"{row.text(row.filled()[0])}: head {_with_unit(row, at)}", sheet.name, place, known)
     used.update(_in_file(sheet, left_out, at) for left_out in table.left_out)
+    used.update((each, at) for each in table.heading_rows if is_no_head)  # the unit of an empty column
     if table.header and has_values:
         used.update((heading_row, at) for heading_row in (table.header.number, *table.heading_rows))
         if known:
-            yield Text(column.heading, sheet.name, (table.header.number, at), is_heading=True)
+            # A heading that does not say "head" is the curve's name, or is in a language that we do not know.
+            name = read_name(column.heading)
+            asked = qualifiers if name.named and name.role in HEADS else ()
+            yield Text(column.heading, sheet.name, (table.header.number, at), None, True, asked)
 
 
 def _shutoffs_by_column(sheet: Sheet, known: dict[int, Known], used: set[At]) -> Iterator[Text]:

@@ -5,6 +5,7 @@ What cannot raise the head is listed in a note. Anything else is a doubt, with t
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from deadhead import limits
@@ -37,7 +38,7 @@ MOST_CHARACTERS = 300_000  # of different texts that are judged; a file with mor
 # Columns of numbers that are plainly no head, besides those that `names.py` knows.
 _HARMLESS = re.compile(
     r"\b(load|point|pt|no|nr|number|index|id|row|item|reading|run|volt\w*|v|noise|db\w?|vibration|thrust|price"
-    r"|date|year|cos|pf|weight|opening|position)\b"
+    r"|date|year|cos|pf|weight|opening|position|sg|gravity|rho|kva|amp\w*|hours?|degree|b?hp|kw)\b|°[cf]"
 )
 
 
@@ -101,17 +102,25 @@ def column_doubts(sheet: Sheet, found: HeadCurves, known: Known) -> list[Caution
     for reader in found.readers:
         for column in filter(_is_unknown, reader.unused):
             values = [value for row in reader.data if (value := rough(row, column.index)) is not None]
-            if values and (values[0] > values[-1] or known.any_below(max(values))):
+            if values and (why := _why_numbers_matter(values, known)):
                 place = f"{sheet.place(column=column.index)} ({quoted(column.heading)})"
-                doubts.append(
-                    Doubt(f"{place} was not read, but it could hold heads.", _options(sheet, column, found))
-                )
-    return _caution("column_in_doubt", doubts, "If these are heads of the pump, the answer may be too low.")
+                doubts.append(Doubt(f"{place} was not read, {why}.", _options(sheet, column, found)))
+    return _caution("column_in_doubt", doubts, "If these give the pump more head, the answer is too low.")
+
+
+def _why_numbers_matter(values: list[float], known: Known) -> str | None:
+    """Numbers that only count the rows are harmless, and so is a factor or a number of stages of 1."""
+    if values[0] > values[-1] or known.any_below(max(values)):
+        return "but it could hold heads"
+    counts_rows = len(values) > 1 and all(b - a == 1 for a, b in pairwise(values)) and values[0] <= 1
+    return None if counts_rows or set(values) <= {0, 1} else "and we cannot tell that it is harmless"
 
 
 def _is_unknown(column: Column) -> bool:
     """A column of shut-off heads is known. Its values are judged with the free text."""
     words = plain(column.heading[:200]).replace("_", " ")
+    if column.in_per_cent and not column.mapped and unsettling_word(words):  # such as a tolerance
+        return True
     return column.role is Role.UNKNOWN and not (_HARMLESS.search(words) or names_the_shutoff(column.heading))
 
 
@@ -154,9 +163,10 @@ def hidden_doubt(sheet: Sheet, kept: Sequence[Kept], checked: Checked) -> list[C
     return [Caution("hidden_or_struck", message, [choice("They still hold", checked=",".join(letters[:40]))])]
 
 
-def says_per_stage(texts: Sequence[Text]) -> bool:
-    """Say whether a title, a note or a comment gives the heads per stage. A heading does not count."""
-    return any(PER_STAGE.search(plain(each.text)) for each in texts if not each.is_heading)
+def says_per_stage(sheet: Sheet, texts: Sequence[Text]) -> bool:
+    """Say whether the sheet's name or any free text gives the heads per stage. A heading does not count."""
+    free = [sheet.name or "", *(each.text for each in texts if not each.is_heading)]
+    return any(PER_STAGE.search(plain(text)) for text in free)
 
 
 def text_doubts(
@@ -182,7 +192,7 @@ def text_doubts(
     doubts = []
     for each, cells in open_texts.values():
         if (
-            why := _why_heading_is_in_doubt(each.text)
+            why := _why_heading_is_in_doubt(each)
             if each.is_heading
             else why_in_doubt(each.text, each.known or known)
         ):
@@ -193,10 +203,14 @@ def text_doubts(
     return _caution("text_in_doubt", doubts, "If that holds for this pump, correct the curves in the file.")
 
 
-def _why_heading_is_in_doubt(heading: str) -> str | None:
-    if NOTE_MARK.search(plain(heading[:200])):
+def _why_heading_is_in_doubt(heading: Text) -> str | None:
+    if NOTE_MARK.search(plain(heading.text[:200])):
         return "it has a note mark"
-    return (word := unsettling_word(heading)) and f'it says "{word}"'
+    if word := unsettling_word(heading.text):
+        return f'it says "{word}"'
+    if heading.qualifiers:
+        return f"with {joined(map(quoted, heading.qualifiers))}, these may not be the pump's highest heads"
+    return None
 
 
 def other_tables_doubt(sheet: Sheet, others: Sequence[Sheet]) -> list[Caution]:
