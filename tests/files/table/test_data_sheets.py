@@ -27,6 +27,17 @@ API_STYLE = """1,CENTRIFUGAL PUMP DATA SHEET
 14,NOTES,,,,,,MOTOR
 15,1. The pump shall be painted grey.,,,,,,Power,40,hp
 """
+LABELS_ABOVE = """PUMP DATA SHEET
+Tag,,Service
+P-1,,Reflux
+
+Shutoff head,,SG
+250,ft,0.9
+Suction pressure,Flow,MAWP
+60,400,200
+psig,gpm,psig
+"""
+EXPORT = "Equipment,Characteristic,Value,UoM\n" + "".join(f"P-1,{line}\n" for line in FORM.splitlines()[1:])
 
 
 def with_suction(text):
@@ -90,9 +101,21 @@ ONE_PUMP = {
     "conditions in rows": with_suction("Suction pressure,Rated,20,psig\n,Max,60,psig"),
     "two systems of units": with_suction("Suction pressure,60,psig,4.1,barg"),
     "fields left blank": FORM + "Max speed,,rpm\nViscosity,,cP\nLiquid height\n",
+    "labels above their values": LABELS_ABOVE,
+    "labels above their values, in one column": workbook(
+        [
+            [cell]
+            for line in FORM.splitlines()
+            for cell in line.replace(",", "\n", 1).replace(",", " ").split("\n")
+        ]
+    ),
+    "conditions before the label": with_suction("Suction pressure,20,psig\nMax,Suction pressure,60,psig"),
+    "a choice that is not ticked": f"{FORM}Driver,☒ Motor,☐ Turbine",
+    "an export with its tag written in several ways": "Equipment,Characteristic,Value,UoM\n"
+    "P-1,SHUTOFF_HEAD,250,ft\nP-1,SG,0.9\nP-1,SUCTION_PRESSURE,20,psig\np1,MAWP,200,psig\n"
+    "do.,SUCTION_PRESSURE_MAX,60,psig",
     "in the style of API 610": API_STYLE,
-    "an export": "Equipment,Characteristic,Value,UoM\n"
-    + "".join(f"P-1,{line}\n" for line in FORM.splitlines()[1:]),
+    "an export": EXPORT,
     "an export with two value columns": "ASSETNUM,ASSETATTRID,ALNVALUE,NUMVALUE,MEASUREUNITID\n"
     "P-1,MAKER,Pumpco\n"
     "P-1,SHUTOFF_HEAD,,250,FT\nP-1,SG,,0.9\nP-1,SUCTION_PRESSURE,,60,PSIG\nP-1,MAWP,,200,PSIG",
@@ -163,6 +186,18 @@ IN_DOUBT = {
     "a line for the maximum that is blank": with_suction(
         "Suction pressure rated,20,psig\nSuction pressure max,,psig"
     ),
+    "the same, beside a plain suction pressure": f"{FORM}Max. suction pressure,,psig",
+    "the same, in the row": with_suction("Suction pressure,Max,,Rated,20,psig"),
+    "a design case that is blank": with_conditions("Design,Operating", ",20"),
+    "a minimum before the label": with_suction("Min,Suction pressure,20,psig"),
+    "a ticked choice": f"{FORM}Driver,☐ Motor,☒ Turbine",
+    "a choice with no label": f"{FORM}☒ Series,☐ Parallel",
+    "a note under labels above their values": f"{LABELS_ABOVE}Suction may reach 90 psig",
+    "an unknown label above its value": f"{LABELS_ABOVE}Series\nYes",
+    "an export's row for all its pumps": f"{EXPORT}ALL,OVERSPEED,10,%",
+    "a code that says more than its description": "Equipment,Characteristic,Description,Value,UoM\n"
+    "P-1,SHUTOFF_HEAD,Shutoff head,250,ft\nP-1,SG,Specific gravity,0.9\n"
+    "P-1,SUCT_PRESS_MIN,Suction pressure,20,psig\nP-1,MAWP,MAWP,200,psig",
     "a form that starts again with no tag": FORM + "\nShutoff head,100,ft\nSG,0.9",
     "a rating in an unknown section": f"{FORM}\nSEAL POT\nMAWP,500,psig",
     "a note mark in its own cell": with_suction("Suction pressure,60,psig,*"),
@@ -202,6 +237,33 @@ def test_values_under_unknown_captions_are_of_one_pump_and_the_worst_is_used(cli
         "Suction pressure,psig,60,20\nMAWP,psig,200,200"
     )
     assert outcomes(client, text) == [("P-1", HIGH, "in_doubt")]
+
+
+@pytest.mark.parametrize(
+    ("name", "tag", "conclusions"),
+    [
+        ("B", "Tag,P-1\n", ["in_doubt", "pass"]),
+        ("P-1 (2)", "", ["in_doubt", "pass"]),
+        ("Page 2", "", ["in_doubt", "in_doubt"]),
+        ("P-3", "", ["pass", "pass"]),
+    ],
+)
+def test_a_pump_is_in_doubt_if_its_data_sheet_goes_on_over_another_sheet(client, name, tag, conclusions):
+    page = cells(f"{tag}Max suction pressure,190,psig\nSG,1.2")
+    content = workbook(**{"One": cells(FORM), "Two": cells(SECOND), name: page})
+    found = entries(client, content, "sheet=*")
+    assert [each["result"]["conclusion"] for each in found[:2]] == conclusions
+
+
+def test_labels_above_their_values_keep_their_places(client):
+    (entry,) = entries(client, LABELS_ABOVE.replace("0.9", "O.9"))
+    assert "ow 6, column C" in entry["problem"]["detail"]
+
+
+def test_two_lists_of_one_pump_each_are_not_taken_for_one_form(client):
+    header = "Shutoff head (ft),SG,Suction pressure (psig),MAWP (psig)\n"
+    found = entries(client, f"{header}250,0.9,60,200\n{header}100,0.9,60,200")
+    assert [each["result"]["shutoff_head"]["value"] for each in found] == [250, 100]
 
 
 def test_an_export_may_name_its_pumps_in_words(client):

@@ -6,8 +6,10 @@ form.py             label, value and unit down the page -> the fields of the for
 fields.py           one field -> its entries, each a heading and a value
 pumps.py            the fields of a form -> each pump's entries
 mirrored.py         a form that runs from right to left -> the same
+labels_above.py     a form with its labels above their values -> the same
 characteristics.py  one characteristic a row, as maintenance systems export -> entries
 plain_list.py       an ordinary list, on one of several sheets -> entries
+pages.py            a sheet that goes on with another's pump -> a question for that pump
 table.py            each pump's entries -> one table that knows where every cell came from
 ```
 
@@ -19,7 +21,9 @@ a heading that the list reader does not know, so that it becomes a doubt.
 from collections.abc import Sequence
 
 from deadhead.files.register.datasheets.characteristics import exported_pumps
+from deadhead.files.register.datasheets.labels_above import pumps_under_labels
 from deadhead.files.register.datasheets.mirrored import pumps_on_mirrored_form
+from deadhead.files.register.datasheets.pages import with_further_pages
 from deadhead.files.register.datasheets.plain_list import header_index, listed_pumps
 from deadhead.files.register.datasheets.pumps import pumps_on_form
 from deadhead.files.register.datasheets.table import Pump, as_table, with_a_tag
@@ -43,9 +47,9 @@ def read_data_sheet(sheet: Sheet, is_input: IsInput) -> Sheet | None:
     `is_input` says whether a label names an input of the calculation, or the pump's tag. An ordinary list is
     no data sheet. Nor is one with a pump in each column, which only needs to be transposed.
     """
-    if header_index(sheet, is_input) is not None:
-        return None
-    pumps = _pumps_down_the_page(sheet, is_input, one_of_many=False)
+    pumps = pumps_under_labels(sheet, is_input)
+    if not pumps and header_index(sheet, is_input) is None:
+        pumps = _pumps_down_the_page(sheet, is_input, one_of_many=False)
     return as_table(pumps, sheet) if pumps else None
 
 
@@ -54,15 +58,19 @@ def read_every_sheet(sheets: Sequence[Sheet], is_input: IsInput) -> tuple[Sheet 
     pumps: list[Pump] = []
     others = []
     for sheet in sheets:
-        if (header := header_index(sheet, is_input)) is None:
-            found = _pumps_down_the_page(sheet, is_input, one_of_many=True)
-        else:
-            found = listed_pumps(sheet, header, is_input)
+        found = pumps_under_labels(sheet, is_input) or _pumps_on_one_of_many(sheet, is_input)
         if found and sheet.fault:
             raise sheet.fault
         pumps += [with_a_tag(pump) for pump in found]
         others += [sheet] if (sheet.rows or sheet.comments) and not found else []
-    return as_table(pumps, sheets[0] if len(sheets) == 1 else Sheet([])) if pumps else None, others
+    like = sheets[0] if len(sheets) == 1 else Sheet([])
+    return as_table(with_further_pages(pumps), like) if pumps else None, others
+
+
+def _pumps_on_one_of_many(sheet: Sheet, is_input: IsInput) -> list[Pump]:
+    if (header := header_index(sheet, is_input)) is None:
+        return _pumps_down_the_page(sheet, is_input, one_of_many=True)
+    return listed_pumps(sheet, header, is_input)
 
 
 def _pumps_down_the_page(sheet: Sheet, is_input: IsInput, *, one_of_many: bool) -> list[Pump]:

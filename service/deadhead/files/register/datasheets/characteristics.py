@@ -29,11 +29,14 @@ from deadhead.files.register.datasheets.words import (
     is_figure,
     is_plain_remark,
     is_unit,
+    tag_key,
     words_of,
 )
 from deadhead.files.table.cells import Row, Sheet
 
 _LIKE_A_TAG = re.compile(r"\S*[^\W\d]\S*\d\S*|\d+\S*[^\W\d]\S*|\d{5,}")
+_AS_ABOVE = re.compile(r"|[\"”〃]|''|do\.?|ditto", re.IGNORECASE)  # a tag holds for the rows under it
+_EVERY_PUMP = re.compile(r"\*|all( pumps)?|common|general|default", re.IGNORECASE)
 
 
 class _Columns(NamedTuple):
@@ -60,19 +63,20 @@ def exported_pumps(sheet: Sheet, labels: list[tuple[Row, int]], is_input: IsInpu
         if row.cells == columns.header.cells:
             continue
         label = _label_column(row, columns, is_input)
-        is_total = label is None and words_of(row.text(columns.tag)) in ("total", "grand total", "sum")
+        name = row.text(columns.tag)
+        is_total = label is None and words_of(name) in ("total", "grand total", "sum")
         if (
             row.number > columns.header.number
             and (label is not None or len(row.filled()) > 1)
-            and not is_total
+            and not (is_total or _EVERY_PUMP.fullmatch(name))
         ):
-            tag = row.text(columns.tag) or tag  # a tag that is written once holds for the rows under it
-        elif row.number > columns.header.number and _LIKE_A_TAG.fullmatch(row.text(columns.tag)[:50]):
-            tag = row.text(columns.tag)
+            tag = tag if _AS_ABOVE.fullmatch(name) else name
+        elif row.number > columns.header.number and _LIKE_A_TAG.fullmatch(name[:50]):
+            tag = name
         else:
             shared += loose_row(row, is_input)
             continue
-        key = tag.casefold()
+        key = tag_key(tag)
         if key not in pumps:
             pumps[key] = Pump(sheet, [Entry(TAG, tag, ((row.number, columns.tag),))], row.number)
         pumps[key].entries.extend(_characteristic(row, label, columns, is_input))
@@ -163,6 +167,13 @@ def _is_code(text: str) -> bool:
     return text.isupper() and " " not in text
 
 
+def _lowering(label: str) -> set[str]:
+    """Return what a label says to the effect that its value is not the pump's highest."""
+    words = words_of(label).split()
+    stage = {"stage"} if {"stage", "stg"} & set(words) else set()
+    return stage | ({"min", "normal"} & set(map(condition_named, words)))
+
+
 def _label_column(row: Row, columns: _Columns, is_input: IsInput) -> int | None:
     """Prefer a label that names an input, and then a description to a code."""
     filled = (at for at in columns.labels if not is_empty(row.cell(at)))
@@ -183,7 +194,8 @@ def _characteristic(row: Row, label: int | None, columns: _Columns, is_input: Is
         yield Entry(heading, row.cell(at) if values else "", cells)
     for at in columns.labels:
         text = row.text(at)
-        says_the_same = words_of(text) == words_of(row.text(label)) or (_is_code(text) and is_input(text))
+        is_its_code = _is_code(text) and is_input(text) and _lowering(text) <= _lowering(row.text(label))
+        says_the_same = words_of(text) == words_of(row.text(label)) or is_its_code
         if at != label and text and not says_the_same and (values or not _is_code(text)):
             yield Entry(REMARKS, text, ((row.number, at),))
 

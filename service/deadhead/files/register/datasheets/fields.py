@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from deadhead.files.register.datasheets.table import REMARKS, UNEXPLAINED, At, Entry, heading_of
 from deadhead.files.register.datasheets.words import (
+    HIGHEST,
     MAX,
     OPERATING,
     RATED,
@@ -140,7 +141,7 @@ def _value_entries(form_field: Field, values: list[_Value]) -> Iterator[Entry]:
             condition = ""  # the worst value is used, and the form asks about the caption
         if lacks_one and _SUCTION.search(words_of(label)):  # nothing says that the maximum is among them
             label, condition = without_conditions(label), NOT_THE_HIGHEST
-        elif condition == RATED and _leaves_max_suction_blank(form_field):
+        elif condition in (RATED, OPERATING) and _leaves_max_suction_blank(form_field, values):
             condition = NOT_THE_HIGHEST
         elif len(values) > 1 and condition_named(token.caption) and RATING.search(words_of(label)):
             condition = ""  # a rating that is copied across the conditions; the lowest is used
@@ -158,26 +159,28 @@ def _value_entries(form_field: Field, values: list[_Value]) -> Iterator[Entry]:
 
 
 def beside_blank_max_suction(entries: list[Entry]) -> list[Entry]:
-    """Mark a pump's rated suction pressure as not its highest, if its line for the maximum is blank."""
+    """Mark a pump's other suction pressures as not its highest, if its line for the maximum is blank."""
     suctions = [each for each in entries if _SUCTION.search(words_of(each.heading))]
     maxima = [each for each in suctions if MAX in map(condition_named, words_of(each.heading).split())]
     if not maxima or any(each.value != "" for each in maxima):
         return entries
-    headings = {each.heading for each in suctions}
-    rated = re.compile(r"\brated\b(?!/)", re.IGNORECASE)
-    return [
-        each._replace(heading=rated.sub(NOT_THE_HIGHEST, each.heading)) if each.heading in headings else each
-        for each in entries
-    ]
+    headings = {each.heading: _not_the_highest(each.heading) for each in suctions}
+    return [each._replace(heading=headings.get(each.heading, each.heading)) for each in entries]
 
 
-def _leaves_max_suction_blank(form_field: Field) -> bool:
-    """A form that has a column for the maximum suction pressure does not mean the rated one as that."""
-    has_max = any(condition_named(token.caption) == MAX for token in form_field.tokens)
+def _not_the_highest(heading: str) -> str:
+    if names_a_condition(heading):
+        return re.sub(r"\b(rated|operating)\b(?!/)", NOT_THE_HIGHEST, heading, flags=re.IGNORECASE)
+    return re.sub(r"(?= ?[(\[])|$", f", {NOT_THE_HIGHEST}", heading, count=1)
+
+
+def _leaves_max_suction_blank(form_field: Field, values: list[_Value]) -> bool:
+    """A form that has a place for the maximum suction pressure does not mean the rated one as that."""
+    in_the_row = (condition_named(each.text) for each in form_field.tokens if each.kind is Kind.CONDITION)
+    has_a_place = form_field.has_max_column or MAX in in_the_row
+    has_max = any((each.condition or condition_named(each.token.caption)) in HIGHEST for each in values)
     is_suction = bool(_SUCTION.search(words_of(form_field.label)))
-    return (
-        is_suction and form_field.has_max_column and not has_max and not names_a_condition(form_field.label)
-    )
+    return is_suction and has_a_place and not has_max and not names_a_condition(form_field.label)
 
 
 def _condition_by_caption(label: str, token: Token, *, is_alone: bool) -> str:

@@ -14,13 +14,14 @@ from typing import NamedTuple
 from deadhead.files.register.datasheets.fields import RATING, Field, Kind, Token
 from deadhead.files.register.datasheets.table import REMARKS, TAG, UNEXPLAINED, Entry
 from deadhead.files.register.datasheets.words import (
+    HIGHEST,
     LABEL_CAPTION,
-    MAX,
     REMARKS_CAPTION,
     UNITS_CAPTION,
     VALUE_CAPTION,
     IsInput,
     as_label,
+    boxes_not_chosen,
     condition_named,
     filled_columns,
     is_figure,
@@ -139,7 +140,7 @@ class _FormReader:
 
     def read(self, row: Row) -> None:
         by_block: dict[int, list[int]] = defaultdict(list)
-        for at in filled_columns(row):
+        for at in sorted(set(filled_columns(row)) - boxes_not_chosen(row)):
             text = row.text(at)
             is_margin = text.rstrip(".").isdecimal() or _LINE_CAPTION.fullmatch(
                 words_of(text) or text.strip("#")
@@ -228,10 +229,14 @@ class _FormReader:
             leads = following is not None and self._kind(row, following) in (Kind.FIGURE, Kind.UNIT)
             looks_like_one = row.text(at).endswith(":") or (leads and self._is_input(as_label(row.text(at))))
             if is_text and (label is None or at in self._page.labels or looks_like_one):
-                units_lead = label is None and all(each in self._page.units for each in others)
-                if not units_lead:
+                # A unit or a condition in front of the label belongs to it: Min, Suction pressure, 5, psig.
+                belong = label is None and all(
+                    each in self._page.units or (looks_like_one and self._kind(row, each) is Kind.CONDITION)
+                    for each in others
+                )
+                if not belong:
                     yield label, others
-                label, others = at, others if units_lead else []
+                label, others = at, others if belong else []
             else:
                 others.append(at)
         if label is not None or others:
@@ -285,7 +290,7 @@ class _FormReader:
 
     def _add_field(self, label: str, at: tuple[int, int], tokens: list[Token], block: int) -> None:
         current = (at for at in self._captions.keys() - self._old_captions if self._page.block(at) == block)
-        has_max = any(condition_named(self._captions[at]) == MAX for at in current)
+        has_max = any(condition_named(self._captions[at]) in HIGHEST for at in current)
         self._last_field[block] = Field(label, at, tokens, self._is_input(label), has_max, block)
         self.fields.append(self._last_field[block])
         self._writes_small |= not label.isupper()

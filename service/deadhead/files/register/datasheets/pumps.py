@@ -39,6 +39,12 @@ def pumps_on_form(sheet: Sheet, is_input: IsInput, *, leave_transposed: bool) ->
     return with_shared(_side_by_side(sheet, fields, starts), loose)
 
 
+def entries_of_one_pump(sheet: Sheet, is_input: IsInput) -> list[Entry]:
+    """Return all that is on a form which is known to be of one pump."""
+    fields, loose = read_form(sheet, is_input)
+    return loose + _entries(_with_titles_settled(fields))
+
+
 def _is_tag(form_field: Field) -> bool:
     return bool(TAG_LABEL.fullmatch(words_of(form_field.label)))
 

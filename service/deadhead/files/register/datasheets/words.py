@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import groupby
 
 from deadhead.files.table.cells import ROWS_BESIDE_DATA, Cell, Row, Sheet
 from deadhead.files.table.numbers import is_blank, parse_number
@@ -14,6 +15,7 @@ MOST_CELLS_SEARCHED = 3_000  # at the top of a sheet, to tell its layout
 LONGEST_LABEL = 80  # characters
 
 MAX, RATED, OPERATING = "max", "rated", "operating"
+HIGHEST = MAX, "design"  # the captions under which a form asks for an input's highest value
 _CONDITIONS = {
     MAX: "max|maximum|maximal|maximo|maxi",
     RATED: "rated|duty|guarantee|guaranteed|nominal|nenn",
@@ -76,6 +78,8 @@ _NAMES_A_PUMP = re.compile(
     r"(\d{1,4}-)?(?!PN)[A-Z]{0,2}[PG][A-Z]?(-\d{1,5}|\d{3,5}) ?[A-Z/]{0,5}|(?i:pump) ([A-Z]|\d{1,3})"
 )
 _FIGURE = re.compile(r"[-+−–~<>≤≥(]? ?[.,]?\d")
+_TICKED = "☒☑"
+_BOX = re.compile(rf"[{_TICKED}☐] ?[^\W\d][^\d{_TICKED}☐]{{0,40}}")
 _RULING = re.compile(r"[-–—_=.:/|•·○◯□☐◇ ]*")  # lines, leader dots and boxes that are not ticked
 
 
@@ -95,6 +99,23 @@ def is_empty(cell: Cell) -> bool:
 
 def filled_columns(row: Row) -> list[int]:
     return [at for at in row.filled() if not is_empty(row.cell(at))]
+
+
+def boxes_not_chosen(row: Row) -> set[int]:
+    """Return the columns of the choices that were passed over, as Turbine is in `☒ Motor, ☐ Turbine`.
+
+    An empty box with no ticked one beside it says nothing. It may be a bullet, or be ticked by a picture.
+    """
+    filled = filled_columns(row)
+    not_chosen: set[int] = set()
+    for are_boxes, run in groupby(filled, key=lambda at: bool(_BOX.fullmatch(row.text(at)))):
+        boxes = list(run)
+        if boxes[-1] != filled[-1]:  # the last may be the label of the cell that follows
+            boxes.pop()
+        has_a_label = are_boxes and filled[0] not in boxes
+        if has_a_label and any(row.text(at)[0] in _TICKED for at in boxes):
+            not_chosen |= {at for at in boxes if row.text(at)[0] not in _TICKED}
+    return not_chosen
 
 
 def is_unit(cell: Cell) -> bool:
@@ -186,6 +207,15 @@ def is_plain_remark(text: str) -> bool:
     [True, False, False]
     """
     return bool(_PLAIN_REMARK.fullmatch(words_of(text))) and not re.search(r"[?*†‡]", text)
+
+
+def tag_key(tag: str) -> str:
+    """Return what the spellings of one tag have in common.
+
+    >>> tag_key("P-101 A") == tag_key("p101a"), tag_key("P-1-11") == tag_key("P-11-1")
+    (True, False)
+    """
+    return re.sub(r"(?<=[^\W\d])[ _-](?=\d)|(?<=\d)[ _-](?=[^\W\d])", "", tag.casefold())
 
 
 def names_a_pump(title: str) -> bool:
