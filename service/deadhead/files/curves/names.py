@@ -22,7 +22,8 @@ class Role(Enum):
 
 
 _OTHER = re.compile(
-    r"npsh|npsr|power|\beff(?!ective head)|effic|\beta ?\d?\b|η|\bbhp\b|\bhp\b|\bkw\b|\bp[12]\b|\bbkw\b|current"
+    r"npsh|npsr|power|\beff(?!ective head)|effic|\beta ?\d?\b|η|\bbhp\b|\bhp\b|\bkw\b"
+    r"|\bp[12]\b|\bbkw\b|current"
     r"|\bamps?\b|torque|\btemp|potencia|puissance|leistung|vermogen|potenza|rendim|rendement"
     r"|wirkungsgrad|eficien|\bsystem|suction|inlet|static|\bloss|friction|velocity|elevation|\blevel"
     r"|length|submergence|\bmass\b|viscosity|density|\btime\b|frequency|(discharge|outlet) press"

@@ -32,9 +32,9 @@ _UNSETTLING = re.compile(
     r"|inverter|positive displacement|superseded|obsolete|preliminary|do not use|\bworn\b|re-?rated|upgraded"
     r"|(larger|bigger|new) impeller|\bhigher\b|\bincreased?\b|\badd\b"
     r"|\bheads? ?[x×*] ?\d|\b(\d\d ?%|half|reduced|low|min\w*) (of )?(full |rated )?speed"
-    r"|\btandem|\bslurry(?! pump)|corrected for|\btrimmed|\bmin\w*\.? (impeller|trim|dia\w*)\b(?!.*\d)|\bvoid\b"
+    r"|\btandem|\bslurry(?! pump)|corrected for|\btrimmed|\bmin\w*\.? (impeller|trim|dia\w*)\b(?!.*\d)"
     r"|\b(tens|hundreds|thousands) of|^[x×] ?\d{1,2}$|(?<![\w%])\+ ?\d[\d.]* ?%"
-    r"|\bheads? (are |is )?in (%|per ?cent)"
+    r"|\bvoid\b|\bheads? (are |is )?in (%|per ?cent)"
 )
 _STAGES = re.compile(r"stages?\b|\bstg\b|\bstufe|\betages?\b|\betapas?\b")
 _ONE_STAGE = re.compile(r"\b(1|one|single)[ -]stage|\bstages?\W*1\b(?![.,]?\d)")
@@ -145,11 +145,11 @@ def _spelled_out(text: str) -> str:
     ('rated speed 1450 rpm or 2900 rpm', 'size 65/250')
     """
     words = plain(re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", text))
+    is_ours = "/" in words and re.search(rf"\b(speed|{_SHUTOFF}|{_HEAD})\b", words)
 
     def apart(pair: re.Match[str]) -> str:
         unit = pair[3] or ""
-        is_ours = unit or re.search(rf"\b(speed|{_SHUTOFF}|{_HEAD})\b", words)
-        return f"{pair[1]}{unit} or {pair[2]}{unit}" if is_ours else pair[0]
+        return f"{pair[1]}{unit} or {pair[2]}{unit}" if unit or is_ours else pair[0]
 
     return _PAIR.sub(apart, words)
 

@@ -59,7 +59,8 @@ def texts_on(sheet: Sheet, used: set[At] | None = None) -> Iterator[Text]:
             yield Text(" ".join(row.text(at) for at in filled), sheet.name, (row.number, filled[0]))
         for at in filled if below else ():
             is_free = (below.number, at) not in used or below.filled() == [at]
-            if is_free and parse_number(below.cell(at)) and names_the_shutoff(row.text(at)):  # it is a label
+            is_a_label = is_free and parse_number(below.cell(at)) and not parse_number(row.cell(at))
+            if is_a_label and names_the_shutoff(row.text(at)):
                 used.add((below.number, at))
                 yield Text(f"{row.text(at)} {_with_unit(below, at)}", sheet.name, (below.number, at))
     yield from (Text(text, sheet.name, at) for at, text in sheet.comments.items())
