@@ -14,6 +14,7 @@ P-3,100,,10,150,
 P-4,100,1,10,,
 P-5,80,1,35,60,
 """
+LONG = SITE + "".join(f"P-{number},100,1,10,150,\n" for number in range(101, 160))
 UNKNOWN = "Tag,Wert A,Wert B,Suction pressure (psig),MAWP (psig)\nP-1,80,x,35,60\n"
 
 
@@ -50,6 +51,19 @@ def test_the_counts_and_the_worst_pumps_are_in_view_on_a_laptop_and_a_phone(page
         for part in (page.locator("#register-counts"), *(conclusions(page).nth(at) for at in range(2))):
             expect(part).to_be_in_viewport(ratio=1)
         assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_the_worst_pumps_are_not_scrolled_out_of_a_new_list_or_off_the_paper(page):
+    open_file(page, "site.csv", LONG)
+    press(page, "Pass: 60")
+    pumps(page).last.scroll_into_view_if_needed()
+    open_file(page, "site.csv", LONG.replace("P-5,", "P-6,"))
+    expect(pumps(page).first).to_have_text("P-6")
+    expect(pumps(page).first).to_be_in_viewport()
+    page.emulate_media(media="print")
+    assert (
+        page.locator("#register-results .scrolls").evaluate("box => box.scrollHeight - box.clientHeight") == 0
+    )
 
 
 def test_unread_columns_are_asked_about_once_and_the_answer_is_remembered(page):

@@ -63,7 +63,7 @@ export class Choices {
     const titleOf = (role) => this.roles.get(role)?.[0] ?? role;
     const spaced = value.replaceAll(",", ", ");
     if (name === "ignore" || (name === "column" && second === "ignore")) return `Set aside: ${name === "ignore" ? spaced : first}`;
-    if (name === "checked") return `Checked: ${spaced}`;
+    if (name === "checked") return `Read, and changes no answer: ${spaced}`;
     if (name === "column") return `Column ${first} is ${titleOf(second)}${third ? ` in ${third}` : ""}`;
     if (name === "fill") return `${titleOf(first)} is ${[second, third].filter(Boolean).join(" ")} where a row has none`;
     return `${name[0].toUpperCase()}${name.slice(1).replace("_", " ")}: ${value === "*" ? "every one" : value}`;

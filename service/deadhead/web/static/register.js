@@ -74,7 +74,7 @@ async function run(known) {
   if (outcome.reading) showReading(outcome.reading);
   if (outcome instanceof Error) return refuse(outcome);
   showQuestions(outcome, choices);
-  showRows(outcome.results, file.name, choices);
+  showRows(outcome.results, file, choices);
 }
 
 function refuse(problem) {

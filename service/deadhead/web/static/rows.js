@@ -41,8 +41,10 @@ function rowOf(entry) {
 /** Return the row as a case. A refused row may have lost the very cell at fault, so its faults go with it as doubts. */
 function caseOf(entry) {
   const { source, ...request } = entry.request ?? {};
-  const warnings = [...(entry.problem ? faultsOf(entry) : []), ...(source?.warnings ?? [])].slice(0, MOST_SOURCE_WARNINGS);
-  const named = { location: `row ${entry.row}`, ...source, document: list.name.slice(0, LONGEST_NAME), warnings };
+  const carried = source?.warnings ?? [];
+  const lacking = entry.problem ? faultsOf(entry).filter((fault) => !carried.some(({ message }) => plain(message).includes(fault.message))) : [];
+  const warnings = [...lacking, ...carried].slice(0, MOST_SOURCE_WARNINGS);
+  const named = { location: `row ${entry.row}`, ...source, document: list.file.name.slice(0, LONGEST_NAME), warnings };
   return { ...request, source: named, accepted: acceptedOn(entry) };
 }
 
@@ -121,21 +123,27 @@ function draw() {
   more.hidden = fitting.length <= most;
 }
 
+/** Other rows must not open where the last ones were left, with their worst out of sight. */
+function drawFromTheWorst() {
+  draw();
+  results.querySelector(".scrolls").scrollTop = 0;
+}
+
 export function showOnly(standing) {
   only = standing;
-  draw();
+  drawFromTheWorst();
   counts.querySelector("[aria-pressed=true]").focus();
 }
 
-/** Show the entries of the file called `name`. A button that settles a doubt adds to `choices`. */
-export function showRows(entries, name, choices) {
-  if (name !== list.name) [only, filter.value] = [null, ""];
-  list = { rows: entries.map(rowOf), name, choices };
+/** Show the entries of a file. A button that settles a doubt adds to `choices`. */
+export function showRows(entries, file, choices) {
+  if (file !== list.file) [only, filter.value] = [null, ""];
+  list = { rows: entries.map(rowOf), file, choices };
   [most, results.hidden] = [AT_A_TIME, false];
-  draw();
+  drawFromTheWorst();
 }
 
-filter.addEventListener("input", draw);
+filter.addEventListener("input", drawFromTheWorst);
 more.addEventListener("click", () => {
   most += 5 * AT_A_TIME;
   draw();
