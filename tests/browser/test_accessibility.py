@@ -5,6 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.actions import field, load, open_file, press
+from tests.browser.test_chart import FAMILY, click, drop, mark_head_axis, open_scan
 from tests.browser.test_keeping_work import EVERY_FIELD
 from tests.browser.test_list import SITE, UNKNOWN
 
@@ -51,4 +52,16 @@ def test_the_pump_list(page, check):
     check()
     press(page, "A pump list or data sheet")
     expect(page.locator("#picker-question .notice")).to_be_visible()
+    check()
+
+
+def test_the_chart_viewer(page, check):
+    drop(page, "pump.pdf", FAMILY.pdf)
+    page.locator("#proposals input").first.check()
+    check()
+    page.keyboard.press("Escape")
+    open_scan(page)
+    mark_head_axis(page, (0, 60, 100))
+    click(page, 103, 174)
+    expect(page.locator("#chart-warnings")).to_contain_text("uneven")
     check()

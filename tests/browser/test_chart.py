@@ -210,6 +210,22 @@ def test_a_mistyped_tick_warns_beside_confirm_and_puts_the_case_in_doubt(page):
     expect(page.locator("#answer")).to_have_attribute("data-conclusion", "in_doubt")
 
 
+def test_on_a_phone_the_tools_and_the_warning_stay_in_view_and_confirm_leads_to_the_doubt(page):
+    open_scan(page)
+    mark_head_axis(page, (0, 60, 100))
+    click(page, 103, 174)
+    expect(page.locator("#confirm")).to_be_enabled()
+    page.set_viewport_size({"width": 360, "height": 640})
+    for place in ("#close-tracer", "#confirm"):
+        page.locator(place).scroll_into_view_if_needed()
+        for part in ("#to-warnings", "#undo-mark", "#save-picture"):
+            expect(page.locator(part)).to_be_in_viewport(ratio=0.95)
+    press(page, "Read the warning")
+    expect(page.locator("#chart-warnings li")).to_be_in_viewport(ratio=0.95)
+    confirmed(page)
+    expect(page.locator("#output:not(.stale) #answer .conclusion")).to_be_in_viewport()
+
+
 @pytest.mark.parametrize(
     ("values", "said"), [((0, 500, 100), "order"), ((0, 50, "1,000"), "Type the number")]
 )

@@ -84,7 +84,8 @@ function warningsOf(found) {
 
 function showWarnings(warnings) {
   byId("chart-warnings").replaceChildren(...warningList(warnings).children);
-  byId("chart-warnings").hidden = !warnings.length;
+  byId("chart-warnings").hidden = byId("to-warnings").hidden = !warnings.length;
+  byId("to-warnings").textContent = `Read the ${warnings.length > 1 ? `${warnings.length} warnings` : "warning"} first`;
 }
 
 /** Show a reading; or, while there is none, what to do next. */
@@ -296,6 +297,10 @@ document.addEventListener("keydown", (event) => {
 tracer.addEventListener("cancel", (event) => {
   event.preventDefault();
   close();
+});
+byId("to-warnings").addEventListener("click", () => {
+  byId("chart-warnings").focus({ preventScroll: true });
+  byId("chart-warnings").scrollIntoView();
 });
 byId("keep-marking").addEventListener("click", () => question.close());
 pages.addEventListener("change", () => {
