@@ -1,14 +1,22 @@
 """Each way in which the page could show a pass that is not one, in Chromium and in Firefox."""
 
+import base64
+import io
 import json
 
 import pytest
+from PIL import Image
 
 from tests.files.chart.drawn import chart
 from tests.helpers import case, item, q
 
 PER_STAGE = "Flow (gpm),Head per stage (ft)\n0,80\n200,76\n400,61\n"
 HEADINGS = "Tag,Shutoff head (ft),SG,Suction pressure (psig),MAWP (psig)"
+
+
+def picture():
+    Image.new("RGB", (8, 8)).save(saved := io.BytesIO(), "PNG")
+    return f"data:image/png;base64,{base64.b64encode(saved.getvalue()).decode()}"
 
 
 def test_a_scenario_follows_the_base_field_by_field(user):
@@ -74,6 +82,7 @@ def test_a_refused_row_takes_its_fault_into_the_calculator_as_a_doubt(user):
     user.type("Specific gravity (SG)", "1")
     user.sees_answer("69.64 psig", "In doubt")
     user.sees("#answer", "heavy")
+    assert len(user.texts("#answer [data-severity=doubt]")) == 1
 
 
 def test_typing_over_a_head_that_was_read_off_a_chart_removes_the_note_and_the_allowance(user):
@@ -85,6 +94,40 @@ def test_typing_over_a_head_that_was_read_off_a_chart_removes_the_note_and_the_a
     user.type("Shut-off head", "100")
     user.sees_answer("78.3 psig", "Pass")
     assert user.texts(".carried") == []
+
+
+def test_a_charts_doubt_outlasts_typing_and_a_slip_that_is_put_right_loses_nothing(user):
+    uneven = {"code": "axis_uneven", "message": "The head axis is uneven."}
+    source = {"document": "maker.pdf", "location": "page 2", "warnings": [uneven]}
+    pump = {"shutoff": {"head": q(80, "ft"), "reading_error": 10, "source": source}}
+    figures = [{"caption": "maker.pdf, page 2", "image": picture()}]
+    user.open("read.json", json.dumps(case(pump=pump, equipment=[item("E-1", 71)], figures=figures)))
+    user.sees_answer("73.97 psig", "Fail")  # 35 + 0.433 × (80 + 10)
+    user.type("Shut-off head", "81")
+    user.sees_answer("70.07 psig", "In doubt")
+    assert user.texts("#figures li") == []
+    user.type("Shut-off head", "80")
+    user.sees_answer("73.97 psig", "Fail")
+    user.choose("Unit of shut-off head", "m")
+    user.choose("Unit of shut-off head", "ft")
+    user.reload()
+    user.sees_answer("73.97 psig", "Fail")
+    user.sees(".carried", "Read off the chart in maker.pdf, page 2")
+    user.sees("#figures", "maker.pdf")
+
+
+def test_a_refused_curve_is_not_passed_over_by_a_new_scenario_or_a_reload(user):
+    user.enters_case(head="80", suction="35", mawp="150")
+    user.press("Pump")
+    user.type("Paste a curve's cells", "Q (gpm),H\n0,400\n99,390")
+    user.sees("#curve-status .refusal", "unit")
+    user.press("Add a scenario")
+    user.sees("#message", "No answer", "a pasted table", "Base")
+    user.reload()
+    user.sees("#message", "No answer", "a pasted table")
+    assert user.texts("#answer") == []
+    user.press("Go on without it")
+    user.sees_answer("69.64 psig", "Pass")
 
 
 def test_a_chart_brings_its_source_and_its_picture_and_they_go_with_the_curve(user):

@@ -84,7 +84,8 @@ def test_a_field_that_the_form_cannot_show_is_sent_and_refused_not_dropped(page)
 def test_a_file_that_cannot_be_taken_whole_leaves_the_work_as_it_was(page):
     type_in(page)
     twice = json.dumps(case()).replace('"fluid"', '"fluid": {"specific_gravity": 2}, "fluid"')
-    for name, content in (("twice.json", twice), ("cut.json", twice[:40]), ("batch.json", '{"cases": []}')):
+    others = {"cut.json": twice[:40], "batch.json": '{"cases": []}', "error.json": '{"status": 422}'}
+    for name, content in ({"twice.json": twice} | others).items():
         open_file(page, name, content)
         expect(page.locator("#open-status")).to_contain_text(f"{name} was not opened")
     expect_answer(page, "69.64 psig")

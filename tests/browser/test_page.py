@@ -30,6 +30,10 @@ def test_an_answer_never_stands_beside_changed_inputs(page):
     with page.expect_request("**/sheet"):
         field(page, "Shut-off head").fill("90")
     expect(page.locator("#answer .conclusion")).to_be_hidden()
+    expect(page.get_by_text("Within MAWP").filter(visible=True).and_(page.locator("span, td"))).to_have_count(
+        0
+    )
+    expect(page.locator("#announcement")).to_be_empty()
     expect(page.get_by_text("Save the sheet")).to_be_hidden()
     held[0].continue_()
     expect_answer(page, "73.97 psig")

@@ -5,7 +5,7 @@ import { curvesAreRead } from "./curves.js";
 import { showFaults } from "./faults.js";
 import { askAboutNumber } from "./number-questions.js";
 import { button, clearErrors, plain, unfold } from "./messages.js";
-import { markStale, showNoResult, showResult, showWaiting } from "./output.js";
+import { goToResult, markStale, showNoResult, showResult, showWaiting } from "./output.js";
 import { nameOf } from "./scenarios.js";
 import { askForKey, post, Problem } from "./service.js";
 import { BASE, isStudy, study } from "./study.js";
@@ -54,12 +54,23 @@ async function showRefusal(problem, call, isAsked) {
   if (isAsked) first?.focus();
 }
 
+/** The table itself is no longer in hand, as after a reload. The head that it was to replace must not pass in its place. */
+function askAboutTable({ name, index }) {
+  const where = study.state.scenarios.length ? ` in “${nameOf(index)}”` : "";
+  const goOn = () => {
+    study.awaitTable(null, index);
+    goToResult();
+  };
+  showNoResult(`The curve from ${name} was never read. Open or paste it again${where}.`, button("Go on without it", goOn));
+}
+
 /** Work out the answer. Only if it `isAsked` for may this move the focus, or turn the form to another scenario. */
 export async function calculate(isAsked = false) {
   clearTimeout(timer);
   const isRead = await curvesAreRead();
   const call = ++latest;
   if (!isRead) return showNoResult("The curve has not been read. See the message beside it.");
+  if (study.awaitedTable) return askAboutTable(study.awaitedTable);
   clearErrors(form);
   const unclear = [...form.querySelectorAll("[data-number]")].filter(askAboutNumber);
   if (unclear.length) {

@@ -10,17 +10,19 @@ import { readAgain, setHeadData } from "./curves.js";
 import "./figures.js";
 import { label } from "./form.js";
 import "./open.js";
-import { hasResult } from "./output.js";
+import { goToResult, hasResult } from "./output.js";
 import { closeList } from "./register.js";
 import { results } from "./rows.js";
 import { keyForm } from "./service.js";
-import { dropSourceOf, noteChangeByHand } from "./sources.js";
+import { followSourceOf, noteChangeByHand } from "./sources.js";
 import { recall, remember } from "./storage.js";
 import { study } from "./study.js";
 import { forgetEarlierSteps, undoably } from "./undo.js";
 import { showView } from "./views.js";
 
 const byId = (id) => document.getElementById(id);
+
+let figuresGone = []; // since the form was last filled, because their values were typed over
 
 function load(said, request) {
   showView("pump");
@@ -37,11 +39,15 @@ label(document);
 
 form.addEventListener("input", ({ target }) => {
   const field = target.closest(".field[data-path]");
-  if (field && study.hasEdit) dropSourceOf(field);
+  const move = field && study.hasEdit && followSourceOf(field);
+  const { figures } = study.state;
   // The sheet lists a scenario's changes by themselves, so only the base's source needs the note.
   if (study.hasEdit && !study.scenario) noteChangeByHand(form);
   refreshForm();
   study.takeEdit();
+  // A picture goes with the last value that was read off it, and comes back with any of them.
+  if (move === "left") figuresGone.push(...figures.filter((figure) => !study.state.figures.includes(figure)));
+  if (move === "returned") for (const figure of figuresGone.splice(0)) study.addFigure(figure);
 });
 form.addEventListener("submit", (event) => {
   event.preventDefault();
@@ -53,6 +59,7 @@ form.addEventListener("turned", () => hasResult() || calculateSoon());
 keyForm.addEventListener("submit", () => readAgain());
 
 study.addEventListener("changed", calculateSoon);
+study.addEventListener("shown", () => (figuresGone = []));
 study.addEventListener("loaded", () => {
   byId("back-to-chart").hidden = byId("no-room").hidden = true;
   unfoldWhatIsUsed();
@@ -78,11 +85,12 @@ byId("start-again").addEventListener("click", () => {
 
 results.addEventListener("openrow", ({ detail: { request, name } }) => {
   load(`Opened ${name} from the list.`, request);
-  byId("output").focus();
+  goToResult();
   calculate(true);
 });
 
 tracer.addEventListener("confirmed", ({ detail: { curve, shutoff, figure, supersedes, summary } }) => {
+  figuresGone = [];
   undoably(`Read ${summary} off the chart.`, () => {
     setHeadData(curve ? { curves: [...(readCase().pump?.curves ?? []), curve] } : { shutoff });
     byId("no-room").hidden = !figure || study.addFigure(figure, supersedes);
@@ -91,7 +99,9 @@ tracer.addEventListener("confirmed", ({ detail: { curve, shutoff, figure, supers
 });
 tracer.addEventListener("close", () => {
   const needed = [...form.querySelectorAll("[data-needed] input:enabled")].find((input) => !input.value);
-  if (!byId("back-to-chart").hidden) (needed ?? byId("output")).focus();
+  if (byId("back-to-chart").hidden) return;
+  if (needed) needed.focus();
+  else goToResult();
 });
 byId("back-to-chart").addEventListener("click", reopenChart);
 

@@ -2,7 +2,7 @@
 
 import { addItem, controlAt, itemsOf, readField, readScope, writeField, writeScope } from "./form.js";
 import { clearErrors, unfold } from "./messages.js";
-import { showSources } from "./sources.js";
+import { noteWhatWasRead, showSources } from "./sources.js";
 
 const SIMPLE_TAG = "Discharge side"; // the item behind the lone MAWP field
 
@@ -29,6 +29,7 @@ export function writeCase(request) {
   const simple = items.find((item) => item?.tag === SIMPLE_TAG && Object.keys(item).length === 2);
   const isShown = writeField(mawpField, simple?.mawp);
   writeScope(form, isShown ? { ...request, equipment: items.filter((item) => item !== simple) } : request);
+  noteWhatWasRead(form);
   clearErrors(form);
   refreshForm();
 }
@@ -67,6 +68,7 @@ export function refreshForm() {
   const standIn = hasCurves ? "from the curve" : isFilled(controlAt(form, "pump/rated/head")) ? "from the rated" : "";
   head.querySelector("input").placeholder = standIn;
   head.querySelectorAll("input, select").forEach((input) => (input.disabled = hasCurves && !isFilled(head)));
+  mawpField.querySelector("input").placeholder = itemsOf(controlAt(form, "equipment")).length ? "see Discharge" : "";
   document.getElementById("drop-curves").hidden = !hasCurves;
   nameCurves();
   showSources(form);

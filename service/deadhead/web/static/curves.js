@@ -35,6 +35,7 @@ function showCurves({ curves, warnings, reading: columns }) {
   // The service never learns a file's name.
   const named = curves.map((curve) => ({ ...curve, source: { ...curve.source, document: table.name.slice(0, 200) } }));
   const said = `Read ${counted(curves.length, "curve")} from ${table.name}.`;
+  study.awaitTable(null);
   // Reading the same table again loses nothing, unless its curves have been edited since.
   if (table.curves && same(table.curves, readCase().pump?.curves)) setHeadData({ curves: named });
   else undoably(said, () => setHeadData({ curves: named }));
@@ -68,7 +69,10 @@ async function read(pause) {
 
 /** Read the table in hand. Until that is done, the answer waits. */
 export function readAgain(pause = 0) {
-  if (table) reading = read(pause);
+  if (table) {
+    study.awaitTable(table.name);
+    reading = read(pause);
+  }
   form.dispatchEvent(new Event("reading"));
 }
 
@@ -92,6 +96,12 @@ function forgetTable() {
   readAgain();
 }
 
+/** The person has chosen to go on without the table. */
+function closeTable() {
+  forgetTable();
+  study.awaitTable(null);
+}
+
 export function openCurveFile(file) {
   forgetTable();
   table = { name: file.name, content: file };
@@ -100,18 +110,18 @@ export function openCurveFile(file) {
 }
 
 pasted.addEventListener("input", () => {
-  if (!pasted.value.trim()) return forgetTable();
+  if (!pasted.value.trim()) return closeTable();
   const wasPasted = typeof table?.content === "string";
   if (!wasPasted) choices.set([]);
   table = { name: "a pasted table", content: pasted.value, curves: wasPasted && table.curves };
   readAgain(PAUSE_MS);
 });
 document.getElementById("forget-table").addEventListener("click", () => {
-  forgetTable();
+  closeTable();
   pasted.focus();
 });
 document.getElementById("drop-curves").addEventListener("click", () => {
-  forgetTable();
+  closeTable();
   undoably("Removed the curves.", () => setHeadData({}));
   pasted.focus();
 });

@@ -3,6 +3,7 @@
 import { calculate, postForSheet } from "./answer.js";
 import { isChart, openChart } from "./chart.js";
 import { openCurveFile, parseCurves } from "./curves.js";
+import { PARTS } from "./fields.js";
 import { isObject } from "./form.js";
 import { plain } from "./messages.js";
 import { parseSheet } from "./output.js";
@@ -34,7 +35,7 @@ function parseRequest(text) {
   };
   try {
     const request = JSON.parse(text, keepAll);
-    if (isObject(request)) return request;
+    if (isObject(request) && [...PARTS, "base", "cases"].some((name) => name in request)) return request;
   } catch {
     // refused below
   }

@@ -16,6 +16,13 @@ export const parseSheet = (text) => new DOMParser().parseFromString(text.replace
 
 export const hasResult = () => !downloads.hidden;
 
+/** Go to the top of the result, where the conclusion and the doubts are. Focus alone would show its middle. */
+export function goToResult() {
+  output.focus({ preventScroll: true });
+  if (output.offsetLeft === document.getElementById("case").offsetLeft) output.scrollIntoView();
+  else scrollTo(0, 0);
+}
+
 function say(text, className, action = "") {
   Object.assign(message, { textContent: text && `${text} `, className, hidden: !text });
   message.append(action);
@@ -62,6 +69,7 @@ export function markStale() {
   sections.inert = output.ariaBusy = true;
   output.classList.add("stale");
   glance.textContent &&= "…";
+  announcement.textContent = "";
 }
 
 function showInstead(text, className, action) {

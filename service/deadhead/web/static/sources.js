@@ -1,38 +1,59 @@
 // Where the data in the form came from. A note must stop claiming a source for a value that has been typed over,
 // but typing settles no doubt: the warnings of a file stay until someone accepts them.
 
+import { same } from "./fields.js";
 import { controlAt, readField, writeField } from "./form.js";
 import { counted } from "./messages.js";
 
 const CHANGED = "since changed by hand";
 const LONGEST_LOCATION = 200;
 
+let asRead = new WeakMap(); // by a source's field: that source, with the head data and the reading error that it gave
+
 const namesItsPlace = (source) => Boolean(source?.location || source?.sha256);
+const beside = (sourceField, name) => controlAt(sourceField.closest("[data-scope]"), sourceField.dataset.path.replace(/source$/, name));
+const valueBeside = (sourceField, name) => beside(sourceField, name) && readField(beside(sourceField, name));
+const headDataBeside = (sourceField) => ["head", "points", "head_unit", "flow_unit"].map((name) => valueBeside(sourceField, name));
+
+/** The form has been filled anew. Note what each source gave. */
+export function noteWhatWasRead(form) {
+  asRead = new WeakMap();
+  for (const field of form.querySelectorAll(".carried")) {
+    const source = readField(field);
+    if (namesItsPlace(source)) asRead.set(field, { source, data: headDataBeside(field), readingError: valueBeside(field, "reading_error") });
+  }
+}
 
 export function showSources(form) {
   for (const field of form.querySelectorAll(".carried")) {
     const source = readField(field);
-    const { path } = field.dataset;
-    const readingError = controlAt(field.closest("[data-scope]"), path.replace(/source$/, "reading_error"));
     const place = [source.document, source.location].filter(Boolean).join(", ");
-    const from = readingError && readField(readingError) !== undefined ? "Read off the chart in" : "From";
-    const warnings = source.warnings?.length ? `It came with ${counted(source.warnings.length, "warning")}.` : "";
+    const from = valueBeside(field, "reading_error") !== undefined ? "Read off the chart in" : "From";
+    const subject = place ? "It" : "What stood here before";
+    const warnings = source.warnings?.length ? `${subject} came with ${counted(source.warnings.length, "warning")}.` : "";
     field.querySelector(".source-note").textContent = `${place ? `${from} ${place}.` : ""} ${warnings}`;
   }
 }
 
-/** A field was typed over. If it holds a head or a curve's points, those no longer come from their source. */
-export function dropSourceOf(field) {
+/**
+ * A field was typed in. If it holds a head or a curve's points, those come from their source only while they stand as
+ * they were read, so a slip that is put right loses nothing. Return whether they have "left" it or have "returned".
+ */
+export function followSourceOf(field) {
   const [, holder] = field.dataset.path.match(/^(.*)(?:head|points|head_unit|flow_unit)$/) ?? [];
-  if (holder === undefined) return;
-  const beside = (name) => controlAt(field.closest("[data-scope]"), holder + name);
-  const source = readField(beside("source"));
-  if (!namesItsPlace(source)) return;
-  // Nothing is left of a single head that was read off a chart, so its allowance and its warnings go too.
-  const readingError = holder.endsWith("shutoff/") && beside("reading_error");
-  const wasReadOffChart = readingError && readField(readingError) !== undefined;
-  if (wasReadOffChart) writeField(readingError, undefined);
-  writeField(beside("source"), source.warnings?.length && !wasReadOffChart ? { warnings: source.warnings } : undefined);
+  if (holder === undefined) return null;
+  const sourceField = controlAt(field.closest("[data-scope]"), `${holder}source`);
+  const read = asRead.get(sourceField);
+  if (!read) return null;
+  const [wasAsRead, isAsRead] = [namesItsPlace(readField(sourceField)), same(headDataBeside(sourceField), read.data)];
+  if (isAsRead === wasAsRead) return null;
+  const { warnings } = read.source;
+  writeField(sourceField, isAsRead ? read.source : warnings?.length ? { warnings } : undefined);
+  // Nothing is left of a single head that was read off a chart, so its allowance goes too.
+  if (holder.endsWith("shutoff/") && read.readingError !== undefined) {
+    writeField(beside(sourceField, "reading_error"), isAsRead ? read.readingError : undefined);
+  }
+  return isAsRead ? "returned" : "left";
 }
 
 /** The case no longer stands just as its row of a list did. */

@@ -149,6 +149,19 @@ class Study extends EventTarget {
     this.#announce();
   }
 
+  /** Note the name of a curve table that the case at `index` was given and does not hold yet; or, with null, that there is none. */
+  awaitTable(name, index = this.state.shown) {
+    const owner = this.state.scenarios[index] ?? this.state;
+    if ((owner.awaitedTable ?? null) === name) return;
+    owner.awaitedTable = name;
+    this.#announce();
+  }
+
+  /** The first such table, with the index of its case. It is part of the work, so that a reload cannot pass it over. */
+  get awaitedTable() {
+    return [this.state, ...this.state.scenarios].map((owner, at) => ({ name: owner.awaitedTable, index: at - 1 })).find(({ name }) => name);
+  }
+
   /** Add a figure, in place of one whose caption it `supersedes`. Return whether there was room for it. */
   addFigure(figure, supersedes) {
     const others = this.state.figures.filter(({ caption }) => caption !== figure.caption && caption !== supersedes);
