@@ -116,6 +116,26 @@ def test_a_charts_doubt_outlasts_typing_and_a_slip_that_is_put_right_loses_nothi
     user.sees("#figures", "maker.pdf")
 
 
+def test_a_scenarios_head_is_reset_together_with_its_source_and_its_reading_error(user):
+    source = {"document": "maker.pdf", "location": "page 2"}
+    doubted = source | {"warnings": [{"code": "axis_uneven", "message": "The head axis is uneven."}]}
+    pump = {"shutoff": {"head": q(80, "ft"), "reading_error": 10, "source": source}}
+    changes = {
+        "shutoff": {"head": q(70, "ft"), "reading_error": 1, "source": doubted},
+        "overspeed_percent": 10,
+    }
+    study = {
+        "base": case(pump=pump, equipment=[item("E-1", 80)]),
+        "scenarios": [{"name": "Trip", "changes": {"pump": changes}}],
+    }
+    for label in ("Source of the head", "Shut-off head"):
+        user.open(f"{label}.json", json.dumps(study))
+        user.sees_answer("73.97 psig", "In doubt")  # the base: 35 + 0.433 × (80 + 10)
+        user.press("Trip")
+        user.press(f"Reset {label} to the base")
+        user.sees_answer("82.15 psig", "Fail")  # 35 + 0.433 × (80 + 10) × 1.1²
+
+
 def test_a_refused_curve_is_not_passed_over_by_a_new_scenario_or_a_reload(user):
     user.enters_case(head="80", suction="35", mawp="150")
     user.press("Pump")

@@ -23,6 +23,7 @@ import { showView } from "./views.js";
 const byId = (id) => document.getElementById(id);
 
 let figuresGone = []; // since the form was last filled, because their values were typed over
+let lastReadInto; // the index of the case that took the last reading off a chart
 
 function load(said, request) {
   showView("pump");
@@ -91,9 +92,12 @@ results.addEventListener("openrow", ({ detail: { request, name } }) => {
 
 tracer.addEventListener("confirmed", ({ detail: { curve, shutoff, figure, supersedes, summary } }) => {
   figuresGone = [];
+  // A new picture of curves shows the earlier ones too. That of a shut-off head is no proof of another case's.
+  const isSuperseded = curve || lastReadInto === study.state.shown;
+  lastReadInto = study.state.shown;
   undoably(`Read ${summary} off the chart.`, () => {
     setHeadData(curve ? { curves: [...(readCase().pump?.curves ?? []), curve] } : { shutoff });
-    byId("no-room").hidden = !figure || study.addFigure(figure, supersedes);
+    byId("no-room").hidden = !figure || study.addFigure(figure, isSuperseded && supersedes);
   });
   byId("back-to-chart").hidden = false;
 });

@@ -1,7 +1,7 @@
 // What a scenario changes. Its overrides hold each field that it changes, by key, with null for one that it leaves out.
 // Every other field follows the base. These functions change neither the page nor their arguments.
 
-import { isItem, isReplaced, isUnder, only, same } from "./fields.js";
+import { isItem, isReplaced, isUnder, keyOf, only, pathOf, same } from "./fields.js";
 
 const keysOf = (one, other) => Object.keys({ ...one, ...other });
 
@@ -24,6 +24,20 @@ export function overridesFor(wanted, base, present = {}) {
   const after = laidOver(base, overrides);
   for (const key of keysOf(after, wanted)) if (!same(after[key], wanted[key])) overrides[key] = wanted[key] ?? null;
   return overrides;
+}
+
+/** A head, its source and its reading error are one reading. Return their keys, if `key` is a head's or its source's. */
+export function keysOfReading(key) {
+  const [name, holder] = pathOf(key).reverse();
+  if (!["head", "source"].includes(name) || !["shutoff", "rated"].includes(holder)) return [];
+  return ["head", "source", "reading_error"].map((each) => keyOf([...pathOf(key).slice(0, -1), each]));
+}
+
+/** Return the fields of each reading whose head an edit has brought from a file. They must not follow the base's. */
+export function newReadings(before, after, base) {
+  const isNew = ([head, source]) => after[source]?.sha256 && !same(before[head], after[head]) && !same(base[head], after[head]);
+  const keys = Object.keys(after).map(keysOfReading).filter(isNew).flat();
+  return only(after, (key) => keys.includes(key));
 }
 
 /** When one item of the base gets another tag, the scenario's changes to that item go with it. */

@@ -6,7 +6,7 @@ import { form, readCase, writeCase } from "./case.js";
 import { readScenario, writeScenario } from "./changes.js";
 import { fieldsOf, only, PARTS, partsFrom, same } from "./fields.js";
 import { dropKept, isObject, keptIn } from "./form.js";
-import { followRenaming, laidOver, overridesFor } from "./overrides.js";
+import { followRenaming, keysOfReading, laidOver, newReadings, overridesFor } from "./overrides.js";
 import { documentsIn } from "./sources.js";
 
 export const BASE = -1;
@@ -86,12 +86,14 @@ class Study extends EventTarget {
   /** Take in what the form now holds. */
   takeEdit() {
     if (!this.hasEdit) return;
+    const shown = this.#inForm;
     const edited = (this.#inForm = readCase());
     const { state, scenario } = this;
     this.#changing(() => {
       const before = fieldsOf(state.base);
       if (scenario) {
-        scenario.overrides = overridesFor(fieldsOf(edited), before, scenario.overrides);
+        const own = fieldsOf(edited);
+        scenario.overrides = { ...overridesFor(own, before, scenario.overrides), ...newReadings(fieldsOf(shown), own, before) };
         state.base = { ...only(state.base, (name) => PARTS.includes(name)), ...sharedOf(edited) };
       } else {
         state.base = edited;
@@ -122,7 +124,8 @@ class Study extends EventTarget {
 
   /** Let some fields of the scenario in the form follow the base again. */
   reset(keys) {
-    this.#changing(() => (this.scenario.overrides = only(this.scenario.overrides, (key) => !keys.includes(key))));
+    const all = [...keys, ...keys.flatMap(keysOfReading)];
+    this.#changing(() => (this.scenario.overrides = only(this.scenario.overrides, (key) => !all.includes(key))));
     this.show(this.state.shown);
   }
 
