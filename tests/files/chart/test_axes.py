@@ -194,6 +194,23 @@ def test_impeller_sizes_inside_the_frame_are_no_second_axis():
     assert (heads(chart), codes(chart)) == (near(85, 75, 65, 55), set())
 
 
+def test_an_efficiency_axis_that_happens_to_run_like_feet_against_metres_is_no_head_axis():
+    page = Page()
+    panel = Panel(page, head=30).plain("Head (ft)").curves(27)
+    panel.column(steps(20, 80), "Efficiency (%)", FOOT, right=True)
+    assert heads(read(page.pdf()), "ft") == near(27)
+
+
+def test_panels_with_no_grid_share_a_flow_axis_whose_zero_stands_inside_the_frame():
+    page = Page()
+    head = Panel(page, lowest=35, head=95).curves(90)
+    npsh = Panel(page, bottom=330, height=80, head=7).rising().row(steps(10, 50), "Flow (l/s)")
+    for panel, labels, caption in ((head, steps(10, 90, 40), "Head (m)"), (npsh, [2, 4, 6], "NPSH (m)")):
+        page.box(panel.left - 15, panel.bottom, panel.right, panel.top)
+        panel.column(labels, caption, out=15)
+    assert heads(read(page.pdf())) == near(90)
+
+
 def test_a_caption_does_not_reach_across_labels_that_are_drawn_as_outlines():
     page = Page()
     panel = Panel(page).plain(head="").curves(80)

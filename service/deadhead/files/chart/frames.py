@@ -112,7 +112,8 @@ def _stands_beside(axis: Run, span: Span, on_left: bool, ruling: Ruling) -> bool
         return False
     # A row that is far away serves this axis only if the frame's own lines reach the row's left edge.
     low, high, top, bottom = span.left - ON_LINE, span.left + ON_LINE, axis.box.top, axis.box.bottom
-    has_edge = ruling.upright.near(low, high, top, bottom) or ruling.level.near(top, bottom, low, high)
+    across = ruling.level.near(top - axis.step, bottom + axis.step, low, high)
+    has_edge = across or ruling.upright.near(low, high, top, bottom)
     return bool(has_edge) or away < STEPS_TO_ZERO * axis.step
 
 

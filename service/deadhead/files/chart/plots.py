@@ -86,6 +86,10 @@ class _Axes(NamedTuple):
     def has_head(self, frame: Frame) -> bool:
         return bool(head_units(self.captions[frame.axis]))
 
+    def names_other(self, run: Run) -> bool:
+        """Return whether an axis is called NPSH, power or efficiency."""
+        return any(each.meaning.is_never_head or each.meaning.names_other for each in self.captions[run])
+
     def rows_beside(self, frame: Frame, *, below: bool) -> list[Run]:
         return rows_beside(frame, self.rows, self.frames, below=below)
 
@@ -101,8 +105,7 @@ def find_layout(words: list[Text], unread: UnreadPrint, ruling: Ruling, deadline
     done: list[Frame] = []
     for frame in sorted(axes.frames, key=lambda each: -each.axis.box.height):
         if not axes.has_head(frame):
-            meanings = [caption.meaning for caption in axes.captions[frame.axis]]
-            if any(each.is_never_head or each.names_other for each in meanings):
+            if axes.names_other(frame.axis):
                 layout.other.append(frame.box)
         elif not any(frame.is_same(other) for other in done):
             done.append(frame)
@@ -162,7 +165,7 @@ def _plot(frames: list[Frame], axes: _Axes, unread: UnreadPrint) -> Plot | None:
     if len(flows) == 1 and may_be_imperial(flow, axes.captions[flow.run], axes.text):
         return None
     box = frame.box._replace(left=left_edge(flow.run))
-    unnamed = [each.axis for each in frames if not axes.has_head(each)]
+    unnamed = [each.axis for each in frames if not (axes.has_head(each) or axes.names_other(each.axis))]
     curve_names = {each.axis for each in frames if each.is_axis_on_left and _is_inside(each.axis, frame)}
     unused = {each.axis for each in frames} - {each.run for each in heads} - curve_names
     near = [note.text for note in axes.notes if note.box.distance(box) < AROUND * head.run.size]
@@ -177,7 +180,7 @@ def _plot(frames: list[Frame], axes: _Axes, unread: UnreadPrint) -> Plot | None:
         max([0, *(excess(head, other) for other in other_heads if is_same_quantity(head, other))]),
         says_per_stage(axes.text, of_power=False) or any(map(says_per_stage, near)),
         any(map(is_multiplier, near)) or any(says_to_multiply(note.text) for note in axes.notes),
-        any(_may_be_higher_head(run, axes.captions[run], head) for run in unused),
+        any(_may_be_higher_head(run, head) for run in unused if not axes.names_other(run)),
     )
 
 
@@ -190,11 +193,8 @@ def _head_axes(frames: list[Frame], axes: _Axes) -> list[Named]:
     def is_called_head(run: Run) -> bool:
         return any(each.meaning.names_head or each.meaning.names_pressure for each in axes.captions[run])
 
-    def is_free(run: Run) -> bool:
-        return not any(each.meaning.is_never_head or each.meaning.names_other for each in axes.captions[run])
-
     units = {frame.axis: head_units(axes.captions[frame.axis]) for frame in frames}
-    named = named_axes({run: own for run, own in units.items() if own or is_free(run)})
+    named = named_axes({run: own for run, own in units.items() if own or not axes.names_other(run)})
     longest = max((run.box.height for run, _ in named), default=0)
     named = [each for each in named if is_called_head(each.run) or each.run.box.height > SHORT_AXIS * longest]
     taken = {each.unit for each in named if is_called_head(each.run)}
@@ -207,11 +207,10 @@ def _head_axes(frames: list[Frame], axes: _Axes) -> list[Named]:
     return named if is_head else []
 
 
-def _may_be_higher_head(run: Run, captions: list[Caption], head: Named) -> bool:
-    """Return whether another upright axis has higher numbers than the head's, and nothing explains them."""
-    is_other = any(each.meaning.is_never_head or each.meaning.names_other for each in captions)
+def _may_be_higher_head(run: Run, head: Named) -> bool:
+    """Return whether another upright axis has higher numbers than the head's, and no unit explains them."""
     is_converted = any(agrees(head, Named(run, unit), liquid=WATER) for unit in USUAL_UNITS)
-    return not (is_other or is_converted) and excess(head, Named(run, head.unit)) > AGREE
+    return not is_converted and excess(head, Named(run, head.unit)) > AGREE
 
 
 def _has_caption_of(unnamed: Run, head: Named) -> bool:
