@@ -199,24 +199,6 @@ def test_two_whole_curves_share_their_axes_and_one_figure(page):
     assert pressure(page) == pytest.approx(35 + 0.433 * 82, abs=0.15)
 
 
-def test_a_scenario_that_reads_the_same_chart_keeps_its_own_source_and_leaves_the_bases_picture(page):
-    open_scan(page)
-    mark_head_axis(page)
-    click(page, 103, 240)
-    confirmed(page)
-    press(page, "Add a scenario")
-    press(page, "Back to the chart")
-    click(page, 103, 174)
-    page.locator("#confirm").click()
-    expect(page.locator("#figures li")).to_have_count(2)
-    press(page, "Base")
-    field(page, "Shut-off head").fill("60")
-    expect(page.locator("#output:not(.stale) #comparison")).to_contain_text("base: 60 ft")
-    assert pressure(page) == pytest.approx(35 + 0.433 * 82, abs=0.1)
-    (scenario,) = json.loads(download(page, "Save the request JSON"))["scenarios"]
-    assert scenario["changes"]["pump"]["shutoff"]["source"]["document"] == "scan.png"
-
-
 def test_a_mistyped_tick_warns_beside_confirm_and_puts_the_case_in_doubt(page):
     open_scan(page)
     mark_head_axis(page, (0, 60, 100))

@@ -7,6 +7,7 @@ import json
 import pytest
 from PIL import Image
 
+from tests.browser.test_chart import TICKS, scan
 from tests.files.chart.drawn import chart
 from tests.helpers import case, item, q
 
@@ -17,6 +18,21 @@ HEADINGS = "Tag,Shutoff head (ft),SG,Suction pressure (psig),MAWP (psig)"
 def picture():
     Image.new("RGB", (8, 8)).save(saved := io.BytesIO(), "PNG")
     return f"data:image/png;base64,{base64.b64encode(saved.getvalue()).decode()}"
+
+
+def mark_head_axis(user):
+    user.open("scan.png", scan())
+    user.sees("#chart-reading", "Click 3 ticks")
+    user.choose("Unit of the head axis", "ft")
+    for count, (value, y) in enumerate(TICKS.items(), 1):
+        user.marks(102, y + 2)
+        user.type(f"Value of head tick {count}", str(value))
+
+
+def confirm_head(user, x, y):
+    user.marks(x, y)
+    user.sees("#chart-reading", "Highest head")
+    user.press("Confirm")
 
 
 def test_a_scenario_follows_the_base_field_by_field(user):
@@ -161,6 +177,30 @@ def test_a_chart_brings_its_source_and_its_picture_and_they_go_with_the_curve(us
     user.sees(".carried", "Read off the chart in maker.pdf")
     user.press("Remove the curves")
     assert user.texts("#figures li") == []
+
+
+def test_a_curve_that_is_clicked_only_far_from_zero_flow_is_in_doubt(user):
+    user.enters_case(head="10", suction="35", mawp="68")  # the curve's 81.5 ft give 70.3 psig
+    mark_head_axis(user)
+    confirm_head(user, 350, 214)  # 71.5 ft, at 250 gpm
+    user.sees_answer("66.", "In doubt")
+
+
+def test_a_scenario_that_reads_the_bases_chart_keeps_its_reading_when_the_base_is_typed_over(user):
+    user.enters_case(head="10", suction="35", mawp="70.4")
+    mark_head_axis(user)
+    confirm_head(user, 103, 240)
+    user.sees_answer("63.", "Pass")  # 35 + 0.433 × (65 + 0.5)
+    user.press("Add a scenario")
+    user.press("Back to the chart")
+    confirm_head(user, 103, 174)
+    user.sees("#figures", "green: 65", "green: 81")
+    user.press("Base")
+    user.type("Shut-off head", "60")
+    user.sees("#output:not(.stale) #comparison", "base: 60 ft")
+    user.sees_answer("70.5", "Fail")  # 35 + 0.433 × (81.5 + 0.5). With no reading error it would pass.
+    user.press("Scenario 1")
+    user.sees(".carried", "Read off the chart in scan.png")
 
 
 def test_filling_in_the_vessel_cannot_lower_the_answer(user):

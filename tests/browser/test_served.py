@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import expect_answer, field, file, press
@@ -33,6 +34,7 @@ def try_out(page, operation):
     return statuses
 
 
+@pytest.mark.slow
 def test_try_it_out_succeeds_on_each_example(blank, service):
     blank.goto(f"{service.url}/docs")
     expect(blank.locator(".opblock-post")).to_have_count(11)
@@ -49,11 +51,13 @@ def assert_page_and_docs_work(page, url):
         assert set(try_out(page, page.locator(".opblock-post").first)) == {200}
 
 
+@pytest.mark.slow
 def test_under_a_prefix_that_the_proxy_strips(blank, service, tmp_path):
     with nginx(tmp_path, service, service, prefix="/tools/pumps") as url:
         assert_page_and_docs_work(blank, url)
 
 
+@pytest.mark.slow
 def test_under_a_prefix_that_the_proxy_passes_on(blank, tmp_path):
     with Service(tmp_path, path_prefix="/tools/pumps") as service:
         assert_page_and_docs_work(blank, f"{service.url}/tools/pumps")

@@ -8,6 +8,7 @@ from selenium.common.exceptions import (
     StaleElementReferenceException,
 )
 from selenium.webdriver import Keys
+from selenium.webdriver.common.actions.action_builder import ActionBuilder
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
@@ -15,6 +16,10 @@ from selenium.webdriver.support.wait import WebDriverWait
 PATIENCE = 30  # seconds
 SHOWN = "[not(ancestor-or-self::*[@hidden or @inert])]"
 TEXTS = "(selector) => [...document.querySelectorAll(selector)].map((each) => each.innerText.trim())"
+ON_SCREEN = """([x, y]) => {
+  const spot = new DOMPoint(x, y).matrixTransform(document.getElementById("picture").getScreenCTM());
+  return [Math.round(spot.x), Math.round(spot.y)];
+}"""
 
 
 def labelled(label):
@@ -36,6 +41,10 @@ class User:
 
     def picks(self, words):
         self._click(f'//label[starts-with(normalize-space(), "{words}")]/input')
+
+    def marks(self, x, y):
+        """Click a pixel of the chart in the viewer."""
+        self._click_at(*self._call(ON_SCREEN, [x, y]))
 
     def open(self, name, content):
         path = self.folder / name
@@ -84,6 +93,9 @@ class ChromiumUser(User):
     def _click(self, xpath):
         self.page.locator(xpath).first.click()
 
+    def _click_at(self, x, y):
+        self.page.mouse.click(x, y)
+
     def _give_file(self, path):
         self.page.locator("#open-file").set_input_files(path)
 
@@ -120,6 +132,11 @@ class FirefoxUser(User):
 
     def _click(self, xpath):
         self._on(xpath, lambda button: button.click())
+
+    def _click_at(self, x, y):
+        actions = ActionBuilder(self.driver, duration=0)
+        actions.pointer_action.move_to_location(x, y).click()
+        actions.perform()
 
     def _give_file(self, path):
         self.driver.find_element(By.ID, "open-file").send_keys(str(path))
