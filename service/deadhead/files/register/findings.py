@@ -123,7 +123,9 @@ def _all_at_once(questions: list[Question]) -> Option | None:
         if question.options[0].ask:  # it needs a value, which one option for all would hide
             return None
         parts = (option.query.partition("=") for option in question.options if not option.ask)
-        if not (found := next(((key, value) for key, _, value in parts if key in names), None)):
+        # The answer would not stand if a column that it may rest on were set aside.
+        ways = ["checked"] if any(each.field for each in question.columns) else names
+        if not (found := next(((key, value) for key, _, value in parts if key in ways), None)):
             return None
         names[found[0]][found[1]] = None
     query = "&".join(f"{key}={','.join(values)}" for key, values in names.items() if values)
