@@ -63,7 +63,8 @@ class Choice:
                 message = f"{chosen.field.title}: {chosen} governs, over {joined(map(str, others))}."
                 self.found.note("worst_governs", message)
         columns = [each.column for each in values if each.column]
-        if chosen.column and all(each.meaning.is_lesser for each in columns):
+        rest = {each for each in columns if not each.meaning.is_lesser}
+        if chosen.column and len(rest) <= 1 and all(each.meaning.is_operating_suction for each in rest):
             problem = "says that this is not the highest value, and the row gives no maximum"
             self.found.ask_about_heading(chosen.column, problem)
         return chosen

@@ -1,10 +1,15 @@
 """Compares an answer with the columns that are no input but can show it to be too low."""
 
+import re
+from functools import lru_cache
+
 from deadhead.files.register import fields as known
+from deadhead.files.register.advice import fill_options
 from deadhead.files.register.cells import read_numbers
 from deadhead.files.register.column import Column
 from deadhead.files.register.figures import reads_two_ways
 from deadhead.files.register.findings import Findings
+from deadhead.files.register.harmless import Kind
 from deadhead.files.register.meaning import DISCHARGE, DRIVER_SPEED, LARGEST_IMPELLER, RISE, VAPOUR_PRESSURE
 from deadhead.files.register.worst_case import Chosen
 from deadhead.files.table.numbers import is_blank
@@ -14,6 +19,9 @@ from deadhead.method.units import LEVEL, PRESSURE, STANDARD_ATMOSPHERE, Quantity
 
 ROUNDING = 1.005  # a figure may be this much too high because it was rounded
 SLIP = 1.05  # a motor's nominal speed is this much above the speed at which it runs
+WARMER = 10  # kelvin above a rating's temperature, over which we take the rating to hold
+_ON_50_HZ = [Quantity(rpm, "rpm") for rpm in (3000, 1500, 1000)]  # the synchronous speeds
+_TEMPERATURE = re.compile(r"((?<!\d)-?\d+(?:\.\d+)?) ?(?:(?:°|º|deg\.?)? ?([cf])\b)?")
 _ANY_PRESSURE = known.Field("", "Pressure", "", PRESSURE | LEVEL)
 # For each check: how its cells are read, what it means when one is too high, and the input it may be.
 _CHECKS = {
@@ -52,7 +60,52 @@ def cross_check(result: BlockedDischarge, chosen: Chosen) -> Findings:
             found.ask(
                 column, "has a note mark. Read the note: it may change the number", code="cell_has_note"
             )
+    _check_mains(chosen, found)
+    _check_temperature(found)
     return found
+
+
+def _check_mains(chosen: Chosen, found: Findings) -> None:
+    """Ask if the head holds at the speed of a motor on 50 Hz, but the row's supply is 60 Hz."""
+    speed = chosen.values.get(known.CURVE_SPEED)
+    if not speed or known.MAX_SPEED in chosen.values:
+        return
+    if any(1 <= each.si / speed.quantity.si <= SLIP for each in _ON_50_HZ):
+        for column in found.row.register.unread[Kind.FREQUENCY]:
+            if re.search(r"\b60(?!\d)", found.row.text(column)):
+                problem = f"would turn the pump faster than {speed}, which is the speed of a motor on 50 Hz"
+                found.ask(column, problem, *fill_options(known.MAX_SPEED))
+
+
+def _check_temperature(found: Findings) -> None:
+    """Ask if a rating holds at a stated temperature, as in "MAWP @ 100 °F", but the row is hotter."""
+    row = found.row
+    limits = [
+        (limit, each)
+        for each in row.register.used
+        if each.field is known.MAWP
+        for limit in _celsius(each.title, "")
+        if not is_blank(row.cell(each))
+    ]
+    if not limits:
+        return
+    limit, rating = min(limits, key=lambda pair: pair[0])
+    for column in row.register.unread[Kind.HARMLESS]:
+        stated = _celsius(row.text(column)[:200], column.title) if "temp" in column.title.lower() else ()
+        if any(each > limit + WARMER for each in stated):
+            found.ask(column, f"is hotter than the temperature at which {rating} holds")
+
+
+@lru_cache(maxsize=1024)
+def _celsius(text: str, heading: str) -> tuple[float, ...]:
+    """Return the temperatures in a text. Under a heading that names no scale, a number is in Celsius.
+
+    >>> _celsius("MAWP 2 @ 212°F", ""), _celsius("32 / 212", "Temp (deg F)"), _celsius("90", "Temp")
+    ((100.0,), (0.0, 100.0), (90.0,))
+    """
+    usual = heading and ("f" if re.search(r"(\b|deg|º)f\b", heading.lower()) else "c")
+    found = ((float(number), scale or usual) for number, scale in _TEMPERATURE.findall(text[:200].lower()))
+    return tuple((number - 32) / 1.8 if scale == "f" else number for number, scale in found if scale)
 
 
 def _is_too_high(stated: Quantity, column: Column, result: BlockedDischarge, chosen: Chosen) -> bool:

@@ -47,12 +47,14 @@ def _words(text: str) -> frozenset[str]:
 _QUANTITIES = _words(
     "flow flows flowrate capacity q qmin qmax mcsf bep power bhp whp hp kw efficiency eff effy temperature "
     "temp viscosity visc voltage volts volt amps amperage fla phase phases weight noise cost price ph "
-    "solids concentration chlorides nss stages quantity qty hours year date life"
+    "solids concentration chlorides nss stages quantity qty hours year date life flc consistency"
 )
 _SIZES = _words("size sizes nozzle nozzles connection connections conn nps dn corrosion particle")
 _LENGTHS = _words("length width submergence")
 _RECORDS = _words(
-    "inspection maintenance overhaul commissioned center centre part parts warranty responsible"
+    "inspection maintenance overhaul commissioned center centre part parts warranty responsible abc kks ip "
+    "lubricant grease finish package kit barcode contract budget sound corrosive erosive flammable toxic "
+    "siteid"
 )
 _NPSH = _words("npsh npsha npshr npsh3 npsha3 npshreq npip")
 _NAMES = _words(
@@ -69,7 +71,7 @@ _TEXTS = _words(
     "spare spared sparing fluid liquid product medium chemical application function purpose owner engineer "
     "by client project department discipline category hazardous classification from to source destination "
     "vessel tank drum customer purchaser company contractor equipment pump motor casing impeller indoor "
-    "outdoor"
+    "outdoor designation condition"
 )
 _JOINING = _words(
     "of at the for and or in per with w type no number num pump pumps pumped pumping motor driver equipment "
@@ -84,7 +86,7 @@ _DESCRIBING = _JOINING | _words(
     "class dynamic kinematic margin allowance content supply electrical elec full load level overall part "
     "spec specification shutoff built commissioning commissioned manufacture inspection maintenance "
     "overhaul next running run service curve a r f c k v deg degf degc cp cst ssu mpa pa kg lb lbs t h hr "
-    "db dba ppm wt usd eur gpm usgpm ip"
+    "db dba ppm wt usd eur gpm usgpm work indicator due de nde surface liner lining gland oil delivery"
 )
 _OF_A_FLANGE = _words(
     "flange flanges nozzle nozzles piping pipe line suction discharge disch suct inlet outlet casing "
@@ -94,7 +96,7 @@ _OF_A_FLANGE = _words(
 _CLASS = _words("class rating spec specification pn")
 _PIPEWORK = _words("flange flanges nozzle nozzles piping pipe line pressure ansi asme pn discharge suction")
 _PARTS = _words("source vessel tank drum liquid fluid medium casing impeller")
-_DRIVER = _words("driver drive driven prime mover speed control")
+_DRIVER = _words("driver drive driven prime mover speed control starter starting")
 _SWITCH = _words("vfd vsd inverter variable")
 _FREQUENCY = _words("frequency freq hz supply mains line motor power electrical voltage volts v phase ph")
 _HYDROTEST = _words("hydrotest hydro hydrostatic")
@@ -106,12 +108,20 @@ _JOINED = {
     r"(load|rated|motor) current|current(?= \(a\))": "amps",
     r"\bp\.o\.?": "po",
     r"specific (speed|heat)": "nss",
+    r"^api (610 )?(pump )?type$": "designation",
+    r"^(production )?line$": "area",
+    r"^installed$": "date",
+    r"service factor": "power",
+    r"^(shaft|wear rings?|gland water)$": "material",
 }
 
-_MOTOR = re.compile(r"motor|elec|induction|tefc|direct|fixed|constant|\bdol\b|\d ?(kw|hp)\b|^(e|m|em|no|n)$")
-_NO_MOTOR = re.compile(r"steam|diesel|gas|\bair\b|hydraulic|pneumatic|variable|\bvar\b|\bst\b|\bdc\b")
+_MOTOR = re.compile(
+    r"motor|elec|induction|tefc|direct|fixed|constant|\bdol\b|soft[ -]?start|star[ /-]delta|\d ?(kw|hp)\b"
+    r"|^(e|m|em|no|n)$"
+)
+_NO_MOTOR = re.compile(r"steam|diesel|gas|hydraulic|pneumatic|variable|servo|\b(air|var|st|dc|ecm?|pm)\b")
 _NO = re.compile(r"no?|false|0|dol|fixed( speed)?|constant( speed)?")
-_MAINS = re.compile(r"(.*[/ ,])?[56]0(\.0+)? ?(hz)?")
+_MAINS = re.compile(r"(?!.*\b50 ?(hz)? ?(/|-|or) ?60\b)(.*[/ ,])?[56]0(\.0+)? ?(hz)?")
 
 
 @lru_cache(maxsize=1024)
@@ -147,7 +157,7 @@ def _kind_without_unit(words: frozenset[str]) -> Kind | None:
         return Kind.FLANGE_CLASS
     if words & _SWITCH and words <= _SWITCH | _DRIVER | {"frequency", "fitted"}:
         return Kind.SWITCH
-    if words & _DRIVER and words <= _DRIVER | {"type", "of", "by", "pump"}:
+    if words & _DRIVER and words <= _DRIVER | {"type", "of", "by", "pump", "method"}:
         return Kind.DRIVER
     is_text = words <= _TEXTS | _JOINING and words & _TEXTS and not words & {"no", "number", "num"}
     if is_text and words & _PARTS and words <= _PARTS | _JOINING:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from typing import NamedTuple
 
 from deadhead.files.register import fields as known
@@ -198,6 +199,13 @@ def _stands_under(row: Row, above: list[Row]) -> bool:
     )
 
 
+def _stands_between(row: Row, main: Row, after: Row) -> bool:
+    """Return whether the row has only words under the headings of numbers, and the units come after it."""
+    measured = [at for at in main.filled() if (field := meaning_of(main.text(at)).field) and field.units]
+    has_units = any(unit_named(after.text(at)) not in (None, FOREIGN) for at in measured)
+    return has_units and not (has_number(after) or has_number(row) or row.text(main.filled()[0]))
+
+
 def _stands_over(row: Row, main: Row) -> bool:
     """Return whether the row is a band, such as "Suction" over several columns, and not a title."""
     filled = row.filled()
@@ -211,8 +219,9 @@ def _stands_over(row: Row, main: Row) -> bool:
 def header_at(sheet: Sheet, index: int) -> Header:
     main = sheet.rows[index]
     rows = [main]
-    for row in sheet.rows[index + 1 : index + HEADER_ROWS]:
-        if not _stands_under(row, rows):
+    below = sheet.rows[index + 1 : index + HEADER_ROWS]
+    for row, after in zip_longest(below, below[1:]):
+        if not (_stands_under(row, rows) or (after and _stands_between(row, main, after))):
             break
         rows.append(row)
     for row in reversed(sheet.rows[max(index - 2, 0) : index]):

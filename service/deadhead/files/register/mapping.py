@@ -22,8 +22,10 @@ from deadhead.wording import joined, quoted
 
 # A heading keeps these terms whatever role the user gives it, because they say which value or item it is.
 _LASTING_TERMS = {"casing", "min", "normal", "max"}
+_NO_RATING = {"test", "tested", "required", "reqd", "req"}  # such a pressure is not what the item may take
 _UNIT_WORDS = {"unit", "units", "uom", "uoms", "measure", "einheit", "unite", "unidad"}
 _UNCLEAR = re.compile(r"\b(each|stages|(at|bei) \d{2,})\b")
+_ARITHMETIC = re.compile(r"[±÷×]|(?<![a-z\d])x ?\d|\d ?x(?![a-z\d])", re.IGNORECASE)
 _STAGE_COUNTS = {"stage"}, {"stage", "number"}
 
 
@@ -107,6 +109,8 @@ def _qualifier_doubts(column: Column, heading: str) -> Iterator[HeadingDoubt]:
         yield HeadingDoubt("has a number with a unit, which was not applied")
     elif "%" in heading and field and field is not known.SHUTOFF_RATIO and PERCENT not in (field.units or ()):
         yield HeadingDoubt("speaks of a percentage, but its numbers were not read as one")
+    if _ARITHMETIC.search(heading):
+        yield HeadingDoubt("has a factor or a tolerance, which was not applied")
     if is_head and column.mapped and _UNCLEAR.search(" ".join(read_loosely(qualifiers.rest).words)):
         yield HeadingDoubt("says something about stages or speed that was not applied")
     if qualifiers.per_stage and not is_head and field is not known.STAGES:
@@ -126,6 +130,7 @@ def _word_doubts(column: Column, named: Named) -> Iterator[HeadingDoubt]:
     rest = tuple(word for word in words if word not in own)
     is_rating = column.field is known.MAWP
     unknown = unknown_terms(rest, named.meaning.terms, is_rating=is_rating, with_numbers=not column.doubts)
+    unknown += _out_of_place(rest, column)
     if column.qualifiers.has_note:
         unknown = [
             word for word in unknown if len(word) > 1 and word not in ("see", "notes") and not word.isdigit()
@@ -135,6 +140,15 @@ def _word_doubts(column: Column, named: Named) -> Iterator[HeadingDoubt]:
             f"was read as {column.field.title}, but {joined(map(quoted, unknown[:3]))} was not understood"
         )
         yield HeadingDoubt(problem, is_about_role=True)
+
+
+def _out_of_place(words: tuple[str, ...], column: Column) -> list[str]:
+    """Return the words that we know, but that make this column something other than its role."""
+    if column.field is known.SHUTOFF_HEAD and "head" in words:  # the rise from the rated head to shut-off
+        return [word for word in words if word == "rise"]
+    if column.field is known.MAWP:
+        return [word for word in words if word in _NO_RATING or "driver" in terms_of((word,))]
+    return []
 
 
 def _with_unit(column: Column, said: MappedColumn | None, place: str) -> Column:

@@ -39,6 +39,15 @@ class Meaning(NamedTuple):
         return "max" not in self.terms and not self.terms.isdisjoint(("min", "normal"))
 
     @property
+    def is_operating_suction(self) -> bool:
+        """Return whether this is the suction in service. It is a normal one, unless it is one of several."""
+        return (
+            self.field is known.SUCTION
+            and not self.exact
+            and self.terms & {"operating", "max"} == {"operating"}
+        )
+
+    @property
     def is_casing(self) -> bool:
         return "casing" in self.terms
 

@@ -65,23 +65,27 @@ def read_remarks(
     titles = {tuple(row.text(at).casefold() for at in row.filled()) for row in header.rows}
     loose = [row for row in table.all_rows if row.number not in numbers and _is_near(row, table)]
     of_all, starts, of_sections = [], [], []
+    of_rows: dict[int, list[Remark]] = {}
     for row in sorted([*loose, *fragments], key=lambda row: row.number):
         is_header = tuple(row.text(at).casefold() for at in row.filled()) in titles
         if is_header or ignored.has_row(sheet, row.number) or seen.has_row(sheet, row.number):
             continue
         text = _text_of(row, sheet, ignored)
-        if why := concern(text):
+        is_attached = row.number not in numbers and _stands_by_numbers(row, table, columns, numbers)
+        if why := (comment_concern if is_attached else concern)(text):
             sentence = f"{sheet.place(row.number)} says {quoted(text)}, which {why}."
             remark = _remark(sentence, text, set_aside(row_name(sheet, row.number)))
             is_section = header.last < row.number < pumps[-1].number and row.number not in numbers
             if is_section and not (row.is_comment or NOTE_START.match(text) or _ABOUT_ALL.search(text)):
                 starts.append(row.number)
                 of_sections.append(remark)
+                if row.number - 1 in numbers and not row.text(columns[0].index):
+                    of_rows.setdefault(row.number - 1, []).append(remark)  # it may run on from that row
             else:
                 of_all.append(remark)
     of_all += _headings_of_nothing(sheet, columns, pumps)
-    of_rows: dict[int, list[Remark]] = {}
-    for number, remark in _comments(sheet, columns, numbers, ignored, seen):
+    headings = {row.number for row in header.rows}
+    for number, remark in _comments(sheet, columns, numbers | headings, ignored, seen):
         (of_rows.setdefault(number, []) if number in numbers else of_all).append(remark)
     if not seen.other_sheets:
         of_all += _other_sheets(table, columns, pumps)
@@ -101,6 +105,22 @@ def _remark(sentence: str, text: str, option: Option) -> Remark:
 def _is_near(row: Row, table: Table) -> bool:
     """Outside the rows that the user chose, a title or a note still counts, but another table does not."""
     return table.span is None or row.number in table.span or len(row.filled()) <= _PROSE_CELLS
+
+
+def _numeric(columns: list[Column]) -> set[int]:
+    return {each.index for each in columns if each.field and each.field.units is not None}
+
+
+def _stands_by_numbers(row: Row, table: Table, columns: list[Column], pumps: set[int]) -> bool:
+    """Return whether a row's text adjoins a column of inputs, as "each" does under "Shutoff head".
+
+    A title or a section heading starts in the first column, or is merged across several.
+    """
+    header, filled = table.header, row.filled()
+    adjoins = row.number - 1 in pumps or any(abs(row.number - each.number) == 1 for each in header.rows)
+    if not (adjoins and filled) or filled[0] <= columns[0].index:
+        return False
+    return any((row.number, at) not in header.sheet.spans for at in _numeric(columns).intersection(filled))
 
 
 def _text_of(row: Row, sheet: Sheet, ignored: Selection) -> str:
@@ -134,9 +154,9 @@ def _headings_of_nothing(sheet: Sheet, columns: list[Column], pumps: list[Row]) 
 
 
 def _comments(
-    sheet: Sheet, columns: list[Column], pumps: set[int], ignored: Selection, seen: Selection
+    sheet: Sheet, columns: list[Column], of_table: set[int], ignored: Selection, seen: Selection
 ) -> Iterator[tuple[int, Remark]]:
-    numeric = {each.index for each in columns if each.field and each.field.units is not None}
+    numeric = _numeric(columns)
     aside = {each.index for each in columns if each.is_set_aside}
     for (number, index), text in sheet.comments.items():
         if number == TEXT_BOX_ROW:
@@ -145,7 +165,7 @@ def _comments(
                 yield number, _remark(f"A text box says {quoted(text)}, which {why}.", text, option)
             continue
         is_settled = index in aside or ignored.has_row(sheet, number) or seen.has_cell(sheet, number, index)
-        judge = comment_concern if number in pumps and index in numeric else concern
+        judge = comment_concern if number in of_table and index in numeric else concern
         if not is_settled and text not in _TEMPLATE_NOTES and (why := judge(text)):
             sentence = f"{sheet.place(number, index)} has the comment {quoted(text)}, which {why}."
             yield number, Remark(sentence, [checked(cell_name(sheet, number, index))])
@@ -154,7 +174,7 @@ def _comments(
 def _other_sheets(table: Table, columns: list[Column], pumps: list[Row]) -> Iterator[Remark]:
     """Yield the sheet's own name, and the first note on each other sheet that a person can see.
 
-    A table on another sheet counts only if it names one of our pumps, or has heads of its own.
+    A table on another sheet counts only if it names one of our pumps, has heads, or states an input.
     """
     name = table.header.sheet.name
     option = checked(OTHER_SHEETS, "I have checked the workbook's sheets: the answers stand")
@@ -167,8 +187,17 @@ def _other_sheets(table: Table, columns: list[Column], pumps: list[Row]) -> Iter
         has_ours = any(cell in tags for row in other.rows for cell in row.cells if isinstance(cell, str))
         first = (row.text(at) for row in other.rows[:_HEADER_DEPTH] for at in row.filled()[:_HEADER_WIDTH])
         has_ours = has_ours or any(meaning_of(text).field in known.HEADS for text in first)
-        rows = (row for row in other.rows[:ROWS_BESIDE_DATA] if has_ours or len(row.filled()) <= _PROSE_CELLS)
+        rows = (row for row in other.rows[:ROWS_BESIDE_DATA] if has_ours or _is_a_statement(row))
         for row in rows:
             if why := concern(text := _text_of(row, other, Selection())):
                 yield _remark(f"{other.place(row.number)} says {quoted(text)}, which {why}.", text, option)
                 break
+
+
+def _is_a_statement(row: Row) -> bool:
+    """Return whether a row on another sheet is a note, or gives an input as a label, a value and a unit."""
+    filled = row.filled()
+    if len(filled) <= _PROSE_CELLS:
+        return True
+    field = meaning_of(row.text(filled[0])).field
+    return bool(field and field.units is not None and any(parse_number(row.cell(at)) for at in filled[1:3]))

@@ -9,6 +9,7 @@ from deadhead.files.register.column import Column
 from deadhead.files.register.fields import Field
 from deadhead.files.register.fills import Fill
 from deadhead.files.register.harmless import Kind
+from deadhead.files.register.other_rows import OtherRows
 from deadhead.files.register.outside import Remarks
 from deadhead.files.register.rows import Inherited
 from deadhead.files.register.selection import Selection
@@ -39,6 +40,7 @@ class Register:
     fills: dict[Field, Fill] = field(default_factory=dict)
     inherited: dict[int, Inherited] = field(default_factory=dict)
     remarks: Remarks = field(default_factory=Remarks)
+    other_rows: OtherRows = field(default_factory=OtherRows)
     checked: Selection = field(default_factory=Selection)
     header_row: int = 1
     sha256: str = ""

@@ -15,7 +15,7 @@ _PER_STAGE = re.compile(
 )
 _ALL_STAGES = re.compile(r"\b(?:for |of )?all stages\b")
 _NOTE_MARK = re.compile(
-    r"[*†‡]|[(\[]\d{1,2}(?:, ?\d{1,2})*[)\]]"
+    r"[*†‡?]|[(\[]\d{1,2}(?:, ?\d{1,2})*[)\]]"
     r"|[)\]] ?[(\[][a-f][)\]]|\b(?:(?:foot)?notes?|hold|tb[cd])\b",
     re.IGNORECASE,
 )

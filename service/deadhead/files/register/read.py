@@ -12,6 +12,7 @@ from deadhead.files.register.fills import read_fills
 from deadhead.files.register.findings import Question, as_warnings
 from deadhead.files.register.header import LEAST_KNOWN_COLUMNS, Header
 from deadhead.files.register.mapping import read_columns
+from deadhead.files.register.other_rows import read_other_rows
 from deadhead.files.register.outside import read_remarks
 from deadhead.files.register.pump_list import Register
 from deadhead.files.register.reading import fills_not_needed, left_out, table_reading
@@ -113,6 +114,7 @@ def read_register(
         fills=fills,
         inherited=inherited,
         remarks=remarks,
+        other_rows=read_other_rows(pumps, columns, inherited),
         checked=seen,
         header_row=header.main.number if header.main else 1,
         sha256=sha256(content).hexdigest(),

@@ -1,5 +1,6 @@
 """Asks about all that touches a row and was not used. A row passes only when nothing is left unexplained."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
@@ -17,11 +18,12 @@ from deadhead.files.register.findings import (
     Question,
     sentence_case,
 )
-from deadhead.files.register.free_text import concern
+from deadhead.files.register.free_text import concern, names_a_pump
 from deadhead.files.register.harmless import Kind, is_reassuring
 from deadhead.files.register.outside import TEXT_IN_DOUBT
 from deadhead.files.register.pump_list import PumpRow
-from deadhead.files.register.selection import column_names
+from deadhead.files.register.selection import cell_name, column_names
+from deadhead.files.register.vocabulary import heading_of
 from deadhead.files.register.words import without_type_words
 from deadhead.files.table.cells import choice
 from deadhead.files.table.numbers import is_blank, parse_number
@@ -32,6 +34,8 @@ from deadhead.wording import quoted
 _MOST_CELLS = 10  # of free text or flange classes that one row is asked about
 # The inputs that an unknown column is most often meant as. Its unit decides which of them are offered.
 _LIKELY = known.SUCTION, known.MAWP, known.SHUTOFF_HEAD, known.LIQUID_HEIGHT, known.MAX_SPEED, known.IMPELLER
+_MAY_BE_A_VALUE = re.compile(r"^(max|full)|[ (][012][.,]\d+\)?$", re.IGNORECASE)  # as in "Brine 1.4"
+_MARKED = re.compile(r"[*†‡?]$|[ (](hold|tbc|note ?\d)\)?$", re.IGNORECASE)
 _NAMES = known.TAG, known.EQUIPMENT_TAG
 
 
@@ -42,6 +46,7 @@ def ask_about_unread(row: PumpRow) -> Findings:
     if row.inherited.pump:  # whatever was said of the pump holds for each of its items
         of_pump = Findings(row.register.pump_row(row.inherited.pump), questions=found.questions)
         _ask_about_cells(of_pump)
+    _ask_about_other_rows(found)
     holders = (each.number for each in row.inherited.cells.values())
     for sentence, options, code in row.register.remarks.touching(row.number, holders):
         found.questions.append(Question(code, sentence, options, carried=True))
@@ -61,6 +66,23 @@ def _ask_about_cells(found: Findings) -> None:
         ask_for_rating(column, found)
     for column in _filled(row, Kind.OPEN_QUESTIONS):
         found.ask(column, "was left open when this results file was made", code=TEXT_IN_DOUBT)
+
+
+def _ask_about_other_rows(found: Findings) -> None:
+    """Ask about what other rows say of this pump."""
+    row, register = found.row, found.row.register
+    if rival := register.other_rows.rivals.get(row.number):
+        problem = "also has other data, which were not compared with this row's rating"
+        found.ask(register.by_field[known.TAG], f"{problem}. {register.sheet.place(rival.number)} has them")
+    for number in (row.number, *([row.inherited.pump.number] if row.inherited.pump else ())):
+        for other, column, problem in register.other_rows.mentions.get(number, ()):
+            text = other.text(column.index)
+            if other is row.own or found.is_checked(other.number, column, f"{column.title}: {text}"):
+                continue
+            place = register.sheet.place(other.number, column.index)
+            sentence = f"{place} has {quoted(text)}, which {problem}. That touches this pump too."
+            option = checked(cell_name(register.sheet, other.number, column.index))
+            found.questions.append(Question(COLUMN_IN_DOUBT, sentence, (option,), (column,)))
 
 
 def _ask_about_unknown(found: Findings) -> None:
@@ -120,15 +142,25 @@ def _remarks(row: PumpRow) -> Iterator[tuple[Column, str]]:
                 yield column, why
     for column in _filled(row, Kind.PART):
         text = row.text(column)
-        is_figure = parse_number(text) or text.lower().startswith(("max", "full"))
+        is_figure = parse_number(text) or _MAY_BE_A_VALUE.search(text)
         if why := _concern(text, True) or ("may be a value that is needed" if is_figure else None):
             yield column, why
+    for column in (*_filled(row, Kind.TEXT), *_filled(row, Kind.PART)):
+        if _is_source(column.title) and names_a_pump(row.text(column)):
+            yield column, "may mean that another pump feeds this one"
     for column in row.register.used:
+        if column.field is known.TAG and _MARKED.search(row.text(column)):
+            yield column, "has a note mark"
         # A tag or a type can hold a remark too, as in "P-1 (turbine driven)".
         if (
             column.field in _NAMES and " " in (text := row.text(column)) and (why := _concern(text, False))
         ) or (column.field is known.TYPE and (why := _concern(without_type_words(row.text(column)), False))):
             yield column, why
+
+
+@lru_cache(maxsize=1024)
+def _is_source(heading: str) -> bool:
+    return not {"from", "source"}.isdisjoint(heading_of(heading).words)
 
 
 @lru_cache(maxsize=1024)

@@ -237,6 +237,10 @@ def _suction(choice: Choice) -> list[Value | None]:
     atmosphere = choice.one(known.ATMOSPHERE)
     source, way = _source(choice, atmosphere.quantity if atmosphere else None)
     height = _liquid_height(choice)
+    column = source.column if source and source.field is known.SUCTION else None
+    if column and "vessel" in column.meaning.terms and known.LIQUID_HEIGHT not in choice.stated:
+        problem = "gives the pressure in a vessel, and the row does not say how high its liquid stands"
+        choice.found.ask_about_heading(column, problem, *fill_options(known.LIQUID_HEIGHT))
     is_absolute = source and source.quantity.unit in ABSOLUTE
     if (
         atmosphere
