@@ -13,12 +13,14 @@ from tests.helpers import CASE, REGISTER, answer, workbook
 TELLING = (
     "Runs behind P-100|Takes from P-100 discharge|Two pumps back to back|Now on brine|New rotor fitted"
     "|Uprated|Casing corroded|Hose on outlet|Data unverified|Vendor to confirm|SUPERSEDED|VOID - DO NOT USE"
-    "|Summer case|Multiply by 10|Moyno|see note 3|as P-100|Is this right?|Good for 100 only|12.5 ppg"
+    "|Summer case|Multiply by 10|Moyno|API 676|Use 400 for design"
+    "|see note 3|as P-100|Is this right?|Good for 100 only|12.5 ppg"
     "|Läuft hinter P-100|Gehäuse korrodiert|Bomba de engranajes|Moteur remplacé|Насос шестеренный|两台串联"
 )
 HARMLESS = (
     "Hold tank transfer|Return from pump house|Common spare for P-101 and P-102|Seal upgraded to dual 2020"
     "|Spare parts obsolete|Larger motor fitted|Max. 2 starts per hour|Cracked gas oil|Para-xylene product"
+    "|Unit 4 revamp"
     "|Series 1510|10 µm filter|Prepared by: A. García|São Paulo site|Con Edison|Issued for review|Лист1"
 )
 
@@ -62,6 +64,9 @@ IN_DOUBT = {
     "both frequencies": with_columns("Frequency (Hz)=50/60"),
     "a motor with its own drive": with_columns("Driver=EC motor"),
     "a gravity in the liquid's name": with_columns("Liquid=Brine 1.4"),
+    "a condition": with_columns("Condition=Normal"),
+    "a seal's rating": with_columns("Seal rating=60"),
+    "the standard for a piston pump": with_columns("API type=674"),
     "a marked tag": f"{HEADER}\nP-1*,80,1,35,150",
     "a pump as the source": with_columns("Suction from=P-100"),
     "the same tag with no rating": f"{HEADER}\n{ROW}\nP-1,80,1,135,",
@@ -98,7 +103,7 @@ PASSING = {
     "a warm rating": with_columns("Temperature (°F)=180").replace("MAWP", "MAWP @ 100 °C"),
     "a 60 Hz speed": with_columns("Speed (rpm)=3550|Frequency (Hz)=60"),
     "more records": with_columns(
-        "API type=OH2|FLC (A)=41|IP rating=IP55|Condition=Good|Bearing DE=6312|Lubricant=Grease|KKS=10LCB10"
+        "API type=OH2|FLC (A)=41|IP rating=IP55|Bearing DE=6312|Lubricant=Grease|KKS=10LCB10"
         "|Work center=MECH|Consistency (%)=3|Starter=Soft starter|Liner material=Rubber|Inspection due=2027"
     ),
     "records still to come": with_columns("Model=TBC|Weight=estimated|Location=TBD|Temperature=120 max"),

@@ -58,7 +58,12 @@ FIELDS = (
         terms="tag + number equipment item",
     ),
     TYPE := Field(
-        "pump_type", "Pump type", "/pump/type", None, "|pump type|kind; typeofpump", terms="type equipment"
+        "pump_type",
+        "Pump type",
+        "/pump/type",
+        None,
+        "|pump type|kind; typeofpump",
+        terms="type equipment; type api",
     ),
     SHUTOFF_HEAD := Field(
         "shutoff_head",

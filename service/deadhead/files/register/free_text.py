@@ -39,7 +39,8 @@ _SUBJECTS = {
     r"|korro\w*|corroid[ao]|corrode|corros[ao]",
     "another item that the pump can press on": r"(?:pip(?:e|ing)|spool|hose|line)s? "
     r"(?:downstream|on (?:the )?(?:outlet|discharge))|weak(?:er|est)",
-    "a change to the pump": r"(?:larger|bigger)(?! (?:motor|bearing|seal))|revamp\w*|debottleneck\w*"
+    "a change to the pump": r"(?:larger|bigger)(?! (?:motor|bearing|seal))"
+    r"|(?:before|after|pre|post)[ -](?:the )?(?:revamp|debottleneck)\w*"
     r"|(?:pump|hydraulics?|casing) (?:was |is )?(?:upgraded?|modified)|(?:to|now) (?:an? )?[24][ -]pole"
     r"|new (?:rotor|hydraulics?)|rotor (?:changed|replaced|swapped)",
     "another liquid": r"(?:also|now) (?:pumps|handles|used (?:for|on|with)|on(?! site| standby| order))"
@@ -62,7 +63,7 @@ _SUBJECTS = {
     r"|recip\w*|lobe|vane|peristaltic|hose pump|cavity|metering|dosing|aodd?|rotary|triplex|quintuplex"
     r"|moyno|seepex|nemo|mono pump|wilden|milton roy|hydra-?cell|viking pump|roots|eccentric (?:disc|screw)"
     r"|air[ -]operated(?! valve)|\w*kolben\w*|zahnrad\w*|verdranger\w*|\w*schnecken\w*|volumetri\w*"
-    r"|engrana\w*|engrena\w*|ingranaggi",
+    r"|api ?67[456]|engrana\w*|engrena\w*|ingranaggi",
     "a pump that is not radial": r"regenerative|side channel|axial[ -]flow|propeller",
 }
 _NAMES = list(_SUBJECTS)
@@ -119,6 +120,7 @@ _LONE_NUMBER = re.compile(
 _BARE_LIMIT = re.compile(
     r"\b(?:max(?:imum)?|limit(?:ed)?(?: to)?|good (?:for|to)|up to|design|rated|actual(?:ly)?|reaches)[.:]? "
     r"(?!(?:19|20)\d\d\b)\d[\d.,]{0,8}\d(?: only|[.;)]?$|[,;] )|(?<![\w.-])\d+ max\b"
+    r"|\buse \d[\d.,]{0,8}(?: for| instead|$)"
 )
 _AUTHOR = re.compile(r"\A[^\n:]{1,40}:\n")  # a spreadsheet starts each comment with its author's name
 _PERSON = re.compile(r"\b(?:by|with) (?:[A-Z][\w.]* ?){1,3}")

@@ -52,7 +52,7 @@ _QUANTITIES = _words(
 _SIZES = _words("size sizes nozzle nozzles connection connections conn nps dn corrosion particle")
 _LENGTHS = _words("length width submergence")
 _RECORDS = _words(
-    "inspection maintenance overhaul commissioned center centre part parts warranty responsible abc kks ip "
+    "inspection maintenance overhaul commissioned center centre part parts warranty responsible abc kks "
     "lubricant grease finish package kit barcode contract budget sound corrosive erosive flammable toxic "
     "siteid"
 )
@@ -71,7 +71,7 @@ _TEXTS = _words(
     "spare spared sparing fluid liquid product medium chemical application function purpose owner engineer "
     "by client project department discipline category hazardous classification from to source destination "
     "vessel tank drum customer purchaser company contractor equipment pump motor casing impeller indoor "
-    "outdoor designation condition"
+    "outdoor designation"
 )
 _JOINING = _words(
     "of at the for and or in per with w type no number num pump pumps pumped pumping motor driver equipment "
@@ -86,7 +86,7 @@ _DESCRIBING = _JOINING | _words(
     "class dynamic kinematic margin allowance content supply electrical elec full load level overall part "
     "spec specification shutoff built commissioning commissioned manufacture inspection maintenance "
     "overhaul next running run service curve a r f c k v deg degf degc cp cst ssu mpa pa kg lb lbs t h hr "
-    "db dba ppm wt usd eur gpm usgpm work indicator due de nde surface liner lining gland oil delivery"
+    "db dba ppm wt usd eur gpm usgpm ip work indicator due de nde surface liner lining gland oil delivery"
 )
 _OF_A_FLANGE = _words(
     "flange flanges nozzle nozzles piping pipe line suction discharge disch suct inlet outlet casing "
@@ -99,6 +99,7 @@ _PARTS = _words("source vessel tank drum liquid fluid medium casing impeller")
 _DRIVER = _words("driver drive driven prime mover speed control starter starting")
 _SWITCH = _words("vfd vsd inverter variable")
 _FREQUENCY = _words("frequency freq hz supply mains line motor power electrical voltage volts v phase ph")
+_ELECTRICAL = _words("motor enclosure insulation protection")
 _HYDROTEST = _words("hydrotest hydro hydrostatic")
 _HARMLESS_UNIT = re.compile(r"(?<![a-z])(kw|b?hp|°[cf]|gp[hd]|(kg|t|lb|gal|bbl)/hr?|tph)\b")
 _JOINED = {
@@ -108,9 +109,8 @@ _JOINED = {
     r"(load|rated|motor) current|current(?= \(a\))": "amps",
     r"\bp\.o\.?": "po",
     r"specific (speed|heat)": "nss",
-    r"^api (610 )?(pump )?type$": "designation",
+    r"\bip (rating|class)\b": "enclosure",
     r"^(production )?line$": "area",
-    r"^installed$": "date",
     r"service factor": "power",
     r"^(shaft|wear rings?|gland water)$": "material",
 }
@@ -179,6 +179,8 @@ def _is_harmless(words: frozenset[str], unit: str | None, text: str) -> bool:
         return bool(words & _LENGTHS)
     if unit == PERCENT:
         return bool(words & _QUANTITIES - {"stages"})
+    if "rating" in words and words.isdisjoint(_QUANTITIES | _ELECTRICAL):
+        return False  # the rating of a seal or a package may be a pressure
     if unit in (None, UNKNOWN) or (unit in ("Pa", "MPa") and words & {"viscosity", "visc"}):
         return bool(words & subjects) and (not words & {"dia", "diameter"} or bool(words & _SIZES))
     return False
