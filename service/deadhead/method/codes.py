@@ -60,7 +60,7 @@ _DOUBTS = {
     "hidden_or_struck": "Values that are hidden or struck through were read.",
     "head_per_stage": "The heads are for one stage. It becomes a note once the number of stages is given.",
     "axis_uneven": "A tick of the chart is mistyped, or its axis is not linear.",
-    "beyond_ticks": "The curve lies far beyond the ticks that were marked.",
+    "beyond_ticks": "The curve lies far beyond the marked ticks, or was marked only far from zero flow.",
     "curves_left_out": "The page has curves or charts that were not proposed. Your pump may be among them.",
     "source_warning": "The source of the data carries a warning that has no code of its own.",
 }

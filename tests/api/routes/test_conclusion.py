@@ -20,6 +20,7 @@ NOTES = {
     *("impeller_upsized", "speed_below_data", "equipment_above_reach", "worst_governs", "credit_taken"),
     *("value_filled", "row_continued", "nothing_proposed", "pages_left_out"),
     *("sheets_left_out", "columns_left_out", "series_left_out", "rows_left_out"),
+    *("cell_checked", "fill_not_needed"),
 }
 
 
