@@ -120,6 +120,7 @@ def test_heads_for_one_stage_are_a_doubt():
         ([(0, 80), (50, 80)], BLUE),  # the same, on a grid line
         ([(0, 70), (15, 88), (30, 94), (45, 88)], BLUE),  # drooping deeply
         ([(25, 92), (35, 86), (45, 70)], RED),  # drawn only over its working range
+        ([(0, 112), (20, 110), (45, 103)], BLUE),  # wholly above the frame
     ],
 )
 def test_a_line_of_an_unusual_shape_over_the_top_curve_is_a_doubt(points, colour):

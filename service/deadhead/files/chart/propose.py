@@ -11,7 +11,15 @@ from deadhead.files.chart.follow import AT_AXIS, Follower, shown_part
 from deadhead.files.chart.ink import Ink, flat_starts, level_curves, markers_at_zero
 from deadhead.files.chart.labels import labelled
 from deadhead.files.chart.left_out import has_unread_chart
-from deadhead.files.chart.missed import CLEAR_OF, distinct, is_above, is_head_curve, is_left_out, is_no_head
+from deadhead.files.chart.missed import (
+    CLEAR_FALL,
+    CLEAR_OF,
+    distinct,
+    is_above,
+    is_head_curve,
+    is_left_out,
+    is_no_head,
+)
 from deadhead.files.chart.plots import Layout, Plot
 from deadhead.files.chart.rules import Ruling
 from deadhead.files.chart.strokes import Stroke, strokes_in
@@ -81,6 +89,12 @@ class Found(NamedTuple):
     missed_metres: float = 0.0  # the highest head that it may have and that is not proposed
 
 
+class _Lines(NamedTuple):
+    inside: list[Stroke]  # the long lines that end within the frame
+    overhead: list[Stroke]  # those that end above it and fall; the others belong to the panel above
+    harmless: list[Stroke]  # all the lines and strokes that are plainly no head curves
+
+
 def propose(layout: Layout, drawing: Drawing, deadline: Deadline) -> Found:
     """Return the proposals of a page, highest first."""
     plots = [_read_plot(plot, layout.phrases, drawing, deadline) for plot in layout.plots]
@@ -105,7 +119,7 @@ def propose(layout: Layout, drawing: Drawing, deadline: Deadline) -> Found:
 def _read_plot(plot: Plot, phrases: list[Text], drawing: Drawing, deadline: Deadline) -> Found:
     if plot.has_multiplier:
         return Found([], MULTIPLIER, missed_metres=inf)
-    lines, harmless = _lines_of(plot, drawing, deadline)
+    lines, overhead, harmless = _lines_of(plot, drawing, deadline)
     curves = distinct([line for line in lines if is_head_curve(line, plot)])
     starts = [
         *deadline.watch(_ink(plot, [*curves, *harmless], drawing).trails()),
@@ -120,27 +134,29 @@ def _read_plot(plot: Plot, phrases: list[Text], drawing: Drawing, deadline: Dead
         heads = [plot.metres(y) for y in (*higher, *(curve.peak for curve in curves))]
         return Found([], reason, missed_metres=max(heads, default=0))
     other_ink = _ink(plot, [*lines, *harmless], drawing).trails(only_long=True) if starts else ()
-    left_out = any(is_left_out(line, curves, plot) for line in lines) or any(
+    left_out = any(is_left_out(line, curves, plot) for line in (*lines, *overhead)) or any(
         y < plot.box.bottom - LEGEND * plot.box.height for y in deadline.watch(other_ink)
     )
     left_out = left_out or any(y < top - CLEAR_OF for y in level_curves(plot, drawing.ruling, curves))
     return Found(_proposals(curves, plot, phrases), NO_CURVE, left_out)
 
 
-def _lines_of(plot: Plot, drawing: Drawing, deadline: Deadline) -> tuple[list[Stroke], list[Stroke]]:
-    """Return the long lines of a plot, and all the lines and strokes that are plainly no head curves.
-
-    A curve may start a little above the frame, and come down into it.
-    """
+def _lines_of(plot: Plot, drawing: Drawing, deadline: Deadline) -> _Lines:
+    """Sort the lines of a plot. A curve may start a little above the frame, and come down into it."""
     box = plot.box._replace(top=plot.box.top - ABOVE_FRAME * plot.box.height)
     strokes = strokes_in(deadline.watch(drawing.shapes), box, drawing.picture)
     lines = Follower(strokes, box, deadline).lines()
     long_lines = [
         shown_part(line, drawing.picture)
         for line in deadline.watch(lines)
-        if line.span > LONG_LINE * box.width and line.points[-1][1] > plot.box.top + CLEAR_OF
+        if line.span > LONG_LINE * box.width
     ]
-    return long_lines, [line for line in (*lines, *strokes) if is_no_head(line, plot)]
+    above = [line for line in long_lines if line.points[-1][1] <= plot.box.top + CLEAR_OF]
+    return _Lines(
+        [line for line in long_lines if line.points[-1][1] > plot.box.top + CLEAR_OF],
+        [line for line in above if line.fall > CLEAR_FALL * plot.box.height],
+        [line for line in (*lines, *strokes) if is_no_head(line, plot)],
+    )
 
 
 def _ink(plot: Plot, known: list[Stroke], drawing: Drawing) -> Ink:
