@@ -174,6 +174,16 @@ def test_a_comment_is_free_text(send, cell, text, expected):
     assert conclusions(send(content, f"checked={cell}")) == ["pass"]
 
 
+def test_a_comment_on_a_unit_is_about_its_number(send):
+    rows = [
+        ["Tag", "Shutoff head", "Head unit", "SG", "Suction pressure (psig)", "MAWP (psig)"],
+        ["P-1", 80, "ft", 1, 35, 150],
+    ]
+    content = workbook(rows, lambda sheet: setattr(sheet["C2"], "comment", Comment("m", "JS")))
+    assert conclusions(send(workbook(rows))) == ["pass"]
+    assert conclusions(send(content)) == ["in_doubt"]
+
+
 def test_a_note_on_another_sheet_touches_every_row(send):
     assert conclusions(send(workbook(Cover=[["Pump list"]], Pumps=CELLS))) == ["pass"]
     content = workbook(Notes=[["All heads are per stage"]], Pumps=CELLS)

@@ -156,7 +156,7 @@ def _headings_of_nothing(sheet: Sheet, columns: list[Column], pumps: list[Row]) 
 def _comments(
     sheet: Sheet, columns: list[Column], of_table: set[int], ignored: Selection, seen: Selection
 ) -> Iterator[tuple[int, Remark]]:
-    numeric = _numeric(columns)
+    numeric = _numeric(columns) | {each.units_from for each in columns}  # a unit is part of its number
     aside = {each.index for each in columns if each.is_set_aside}
     for (number, index), text in sheet.comments.items():
         if number == TEXT_BOX_ROW:
