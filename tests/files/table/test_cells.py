@@ -235,13 +235,15 @@ WITH_A_FORMAT = {
 
 
 @pytest.mark.parametrize("make", WITH_A_FORMAT.values(), ids=WITH_A_FORMAT)
-@pytest.mark.parametrize("code", ['0" /stage"', '"min "0', '">"0', ">0", '0"*"'])
+@pytest.mark.parametrize(
+    "code", ['0" /stage"', '"min "0', '">"0', ">0", '0"*"', '0"+"', "0+", '"~"0', "~0", '0"#"']
+)
 def test_a_format_that_qualifies_its_number_is_not_passed_over(make, code):
     ((cell,),) = cells_of(make(20, code))
     assert isinstance(cell, Disguised)
 
 
-@pytest.mark.parametrize("shown", ["20 /stage", "min 20", "≥20", "20*"])
+@pytest.mark.parametrize("shown", ["20 /stage", "min 20", "≥20", "20*", "20+", "~20", "20#"])
 def test_nor_is_it_in_ods(shown):
     start = '<table:table-cell office:value-type="float" office:value="20">'
     cell = f"{start}<text:p>{shown}</text:p></table:table-cell>"

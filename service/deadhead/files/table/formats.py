@@ -14,7 +14,8 @@ from deadhead.files.table.spelling import VACUUM, unit_named
 
 # Words in a format that leave its number's meaning as it is.
 _HARMLESS = {"sg", "max", "approx", "ca", "x", "stage", "stages", "ø", "api"}
-_QUALIFYING_SIGN = re.compile(r"[/<>≤≥±*†‡?]")  # as in "/stage", "> 20" or a note mark
+_QUALIFYING_SIGN = re.compile(r"[/<>≤≥±~≈*†‡?!#]")  # as in "/stage", "> 20", "150#" or a note mark
+OR_MORE = re.compile(r"[\d#?] ?\+")  # as in "80+"
 COMPARISONS = {"<": lt, "<=": le, "=": eq, ">=": ge, ">": gt, "<>": ne}
 
 # Excel shows these built-in formats as dates or times, in the style of an East Asian or Thai locale.
@@ -62,13 +63,13 @@ def _section(tokens: list[str]) -> _Section:
     digits = "".join(token for token in tokens if len(token) == 1)
     words = "".join(map(_literal, tokens)).strip()
     # Letters, and digits other than 0, are shown even without quotes. In a fraction, a digit is its divisor.
-    words += "".join(re.findall(r"[^\W_0]|[<>≤≥±†‡]", re.sub(r"/\d+", "", _CODE.sub("", digits))))
+    words += "".join(re.findall(r"[^\W_0]|[<>≤≥±~≈†‡]", re.sub(r"/\d+", "", _CODE.sub("", digits))))
     shown = "".join(_literal(token) or token * (len(token) == 1) for token in tokens)
     has_minus = bool(re.match(r"[^\w#?]*[-−–]", shown))
     labels = [label for label in (words, words.strip("()- ")) if unit_named(label)]
     unit = "%" if "%" in digits else next(iter(labels), None)
     scales = re.search(r"[0#?],+(?![0#?,])", digits) or digits.count("%") > 1
-    known = labels or leaves_meaning(words)
+    known = (labels or leaves_meaning(words)) and not OR_MORE.search(shown)
     is_date = is_date_format(re.sub("general", "", digits, flags=re.IGNORECASE))
     return _Section(condition, words, digits, has_minus, unit, is_date, bool(known and not scales))
 

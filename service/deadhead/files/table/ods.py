@@ -15,7 +15,7 @@ from deadhead.files.table.cells import (
     over_limit,
     unreadable,
 )
-from deadhead.files.table.formats import iso_date, leaves_meaning
+from deadhead.files.table.formats import OR_MORE, iso_date, leaves_meaning
 from deadhead.files.table.grid import UNCALCULATED, Grid
 from deadhead.files.table.numbers import parse_number
 from deadhead.files.table.ods_styles import Styles
@@ -60,7 +60,7 @@ def shown_as(number: float, text: str) -> Cell:
         number = -number
     elif any(values) and _shows_wrong_sign(number, before, after):
         agrees = False
-    if not agrees or not (unit or leaves_meaning(words)):
+    if not agrees or not (unit or leaves_meaning(words)) or OR_MORE.search(text):
         return Disguised(text, number, "General")
     return Formatted(number, unit, f'General" {unit.replace(chr(34), "in")}"') if unit else number
 
