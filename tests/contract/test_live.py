@@ -119,6 +119,11 @@ generation.mode = "positive"
 [[operations]]
 include-path = "/max-blocked-discharge/batch"
 checks.negative_data_rejection.enabled = false
+
+# A list's options can fill more than a URL may hold. That gets 414 before the method is looked at.
+[[operations]]
+include-path = "/max-blocked-discharge/register"
+checks.unsupported_method.enabled = false
 """
 
 
