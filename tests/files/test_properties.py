@@ -123,7 +123,14 @@ def test_any_table_of_numbers_is_read_as_a_curve_by_column_alone(client, data, h
 
 
 @pytest.mark.parametrize(
-    "name", ["clean.xls", "clean.ods", "struck-row.xlsx", "two-row-header-as-csv.csv", "transposed.csv"]
+    "name",
+    [
+        pytest.param("clean.xls", marks=pytest.mark.slow),  # each example starts a child process
+        "clean.ods",
+        "struck-row.xlsx",
+        "two-row-header-as-csv.csv",
+        "transposed.csv",
+    ],
 )
 @given(data=st.data())
 def test_a_damaged_file_gives_a_result_or_a_problem(client, name, data):
