@@ -184,6 +184,16 @@ def test_a_comment_on_a_unit_is_about_its_number(send):
     assert conclusions(send(content)) == ["in_doubt"]
 
 
+@pytest.mark.parametrize(("text", "position"), [("each", 1), ("each", 2), ("m", 2)])
+def test_loose_text_in_a_column_of_units_is_about_its_numbers(send, text, position):
+    rows = [
+        ["Tag", "Shutoff head", "Head unit", "SG", "Suction pressure (psig)", "MAWP (psig)"],
+        ["P-1", 80, "ft", 1, 35, 150],
+    ]
+    rows.insert(position, [None, None, text])
+    assert conclusions(send(workbook(rows))) == ["in_doubt"]
+
+
 def test_a_note_on_another_sheet_touches_every_row(send):
     assert conclusions(send(workbook(Cover=[["Pump list"]], Pumps=CELLS))) == ["pass"]
     content = workbook(Notes=[["All heads are per stage"]], Pumps=CELLS)

@@ -108,7 +108,9 @@ def _is_near(row: Row, table: Table) -> bool:
 
 
 def _numeric(columns: list[Column]) -> set[int]:
-    return {each.index for each in columns if each.field and each.field.units is not None}
+    """Return the columns that hold an input's number or its unit. Text by either can change the number."""
+    numbers = {each.index for each in columns if each.field and each.field.units is not None}
+    return numbers | {each.units_from for each in columns if each.units_from is not None}
 
 
 def _stands_by_numbers(row: Row, table: Table, columns: list[Column], pumps: set[int]) -> bool:
@@ -156,7 +158,7 @@ def _headings_of_nothing(sheet: Sheet, columns: list[Column], pumps: list[Row]) 
 def _comments(
     sheet: Sheet, columns: list[Column], of_table: set[int], ignored: Selection, seen: Selection
 ) -> Iterator[tuple[int, Remark]]:
-    numeric = _numeric(columns) | {each.units_from for each in columns}  # a unit is part of its number
+    numeric = _numeric(columns)
     aside = {each.index for each in columns if each.is_set_aside}
     for (number, index), text in sheet.comments.items():
         if number == TEXT_BOX_ROW:
