@@ -91,7 +91,7 @@ class Found(NamedTuple):
 
 class _Lines(NamedTuple):
     inside: list[Stroke]  # the long lines that end within the frame
-    overhead: list[Stroke]  # those that end above it and fall; the others belong to the panel above
+    overhead: list[Stroke]  # those that end above it and fall; any other there belongs to the panel above
     harmless: list[Stroke]  # all the lines and strokes that are plainly no head curves
 
 
@@ -142,7 +142,10 @@ def _read_plot(plot: Plot, phrases: list[Text], drawing: Drawing, deadline: Dead
 
 
 def _lines_of(plot: Plot, drawing: Drawing, deadline: Deadline) -> _Lines:
-    """Sort the lines of a plot. A curve may start a little above the frame, and come down into it."""
+    """Return the lines of a plot, grouped by where they end.
+
+    A curve may start a little above the frame, and come down into it.
+    """
     box = plot.box._replace(top=plot.box.top - ABOVE_FRAME * plot.box.height)
     strokes = strokes_in(deadline.watch(drawing.shapes), box, drawing.picture)
     lines = Follower(strokes, box, deadline).lines()
@@ -151,12 +154,13 @@ def _lines_of(plot: Plot, drawing: Drawing, deadline: Deadline) -> _Lines:
         for line in deadline.watch(lines)
         if line.span > LONG_LINE * box.width
     ]
-    above = [line for line in long_lines if line.points[-1][1] <= plot.box.top + CLEAR_OF]
-    return _Lines(
-        [line for line in long_lines if line.points[-1][1] > plot.box.top + CLEAR_OF],
-        [line for line in above if line.fall > CLEAR_FALL * plot.box.height],
-        [line for line in (*lines, *strokes) if is_no_head(line, plot)],
-    )
+    inside, overhead = [], []
+    for line in long_lines:
+        if line.points[-1][1] > plot.box.top + CLEAR_OF:
+            inside.append(line)
+        elif line.fall > CLEAR_FALL * plot.box.height:
+            overhead.append(line)
+    return _Lines(inside, overhead, [line for line in (*lines, *strokes) if is_no_head(line, plot)])
 
 
 def _ink(plot: Plot, known: list[Stroke], drawing: Drawing) -> Ink:
