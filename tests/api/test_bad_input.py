@@ -59,8 +59,9 @@ def test_an_unknown_path_is_not_found(client, path):
     problem(client.get(path), 404, "not_found")
 
 
-def test_a_wrong_method_is_told_the_right_ones(client):
-    response = client.put(REGISTER)
+@pytest.mark.parametrize("method", ["PUT", "PATCH", "DELETE", "TRACE", "QUERY"])
+def test_a_wrong_method_is_told_the_right_ones(client, method):
+    response = client.open(REGISTER, method=method)
     problem(response, 405, "method_not_allowed")
     assert {"GET", "POST"} <= set(response.allow)
 
