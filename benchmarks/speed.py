@@ -34,7 +34,7 @@ def measure(rounds: int, seconds: int) -> bool:
 
     yardstick = max(median(each) for name, each in rates.items() if name.startswith("bare"))
     print(f"\nMedians of {rounds} rounds of {seconds} s\n")
-    print("| | A second | Lowest to highest round | × bare Flask |\n|---|---|---|---|")
+    print("| | Requests or cases a second | Lowest to highest round | × bare Flask |\n|---|---|---|---|")
     for name, each in rates.items():
         rate, spread = median(each), f"{min(each):,.0f} to {max(each):,.0f}"
         print(f"| {name} | {rate:,.0f} | {spread} | {rate / yardstick:.2f} |")
